@@ -1,0 +1,7 @@
+import type { Profile } from "../paths.ts";
+import { run, say } from "../shell.ts";
+
+export function buildOrigin(profile: Profile): void {
+  say(`building the origin (${profile}; several minutes the first time)`);
+  run("cargo", ["build", "--locked", "--workspace", "--bin", "lintel", ...(profile === "release" ? ["--release"] : [])]);
+}
