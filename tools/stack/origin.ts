@@ -1,0 +1,32 @@
+import { originBinary, type Profile } from "../paths.ts";
+import type { Env } from "../shell.ts";
+import { answers } from "./probe.ts";
+import type { Secrets } from "./secrets.ts";
+import type { ServiceSpec } from "./service.ts";
+
+/** What `lintel` needs, to serve or to run any other command against a stack. */
+export function originEnvironment(dataDir: string, secrets: Secrets, databaseUrl: string, publicUrl: string): Env {
+  return {
+    DATABASE_URL: databaseUrl,
+    LINTEL_DATA: dataDir,
+    LINTEL_PUBLIC_URL: publicUrl,
+    LINTEL_EDGE_SECRET: secrets.edge,
+    LINTEL_ENCRYPTION_KEYS: secrets.encryptionKeys,
+    LINTEL_HASH_SECRET: secrets.hash,
+    LINTEL_MX_CHECK: "false",
+  };
+}
+
+/** `env` is read at every start. */
+export function originSpec(profile: Profile, url: string, env: Env, name = "origin"): ServiceSpec {
+  return {
+    name,
+    prepare: () => ({
+      file: originBinary(profile),
+      args: ["serve"],
+      env: { ...process.env, ...env, LINTEL_ORIGIN_LISTEN: new URL(url).host },
+      stopSignal: "SIGTERM",
+    }),
+    isReady: () => answers(`${url}/ready`),
+  };
+}

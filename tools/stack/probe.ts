@@ -1,0 +1,6 @@
+/** Whether a GET is answered with success. Rejects if nothing answers in time. */
+export async function answers(url: string): Promise<boolean> {
+  const reply = await fetch(url, { headers: { connection: "close" }, signal: AbortSignal.timeout(3_000) });
+  await reply.arrayBuffer();
+  return reply.ok;
+}

@@ -1,0 +1,83 @@
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { root, workerDir } from "../paths.ts";
+import { type Env, Remedy } from "../shell.ts";
+import { runFile } from "./data-folder.ts";
+import type { Command } from "./launch.ts";
+import { LOOPBACK } from "./ports.ts";
+import { answers } from "./probe.ts";
+import type { ServiceSpec } from "./service.ts";
+
+const MODULES = ["index.js", "index_bg.wasm"];
+
+export function requireWorkerBuild(): void {
+  if (MODULES.every((name) => fs.existsSync(join(workerDir, name)))) return;
+  throw new Remedy("The Worker has not been built. Run `scripts/build edge`.");
+}
+
+export function compatibilityDate(): string {
+  const date = /^compatibility_date = "(.+)"/m.exec(fs.readFileSync(join(root, "wrangler.toml"), "utf8"))?.[1];
+  if (!date) throw new Remedy("wrangler.toml has no compatibility_date. Restore it with `git checkout wrangler.toml`.");
+  return date;
+}
+
+/** Serves the `services` (Cap'n Proto text) from `folder`; the one named "main" answers on the port. */
+export function workerdCommand(folder: string, port: number, services: string, env: Env = {}): Command {
+  const config = join(folder, "config.capnp");
+  fs.writeFileSync(
+    config,
+    `using Workerd = import "/workerd/workerd.capnp";
+const config :Workerd.Config = (
+  sockets = [(name = "http", address = "${LOOPBACK}:${port}", http = (), service = "main")],
+  services = [${services}],
+);\n`,
+  );
+  const file: string = createRequire(import.meta.url)("workerd").default;
+  // Whatever it acknowledged is on disk, and a polite stop would wait for every open connection.
+  return { file, args: ["serve", config], env, stopSignal: "SIGKILL" };
+}
+
+/** The variables are named here and read from the environment, which keeps secrets out of the file. */
+function edgeServices(variables: string[], storage: string): string {
+  return `
+    (name = "main", worker = (
+      compatibilityDate = "${compatibilityDate()}",
+      modules = [
+        (name = "index.js", esModule = embed "index.js"),
+        (name = "index_bg.wasm", wasm = embed "index_bg.wasm"),
+      ],
+      bindings = [
+        (name = "SHARD", durableObjectNamespace = "Shard"),
+        (name = "STORE", durableObjectNamespace = "Store"),
+        ${variables.map((name) => `(name = "${name}", fromEnvironment = "${name}"),`).join("\n        ")}
+      ],
+      durableObjectNamespaces = [
+        (className = "Shard", uniqueKey = "lintel-Shard", enableSql = true),
+        (className = "Store", uniqueKey = "lintel-Store", enableSql = true),
+      ],
+      durableObjectStorage = (localDisk = "storage"),
+      globalOutbound = "loopback",
+    )),
+    (name = "storage", disk = (path = ${JSON.stringify(storage)}, writable = true)),
+    (name = "loopback", network = (allow = ["${LOOPBACK}/32"])),
+  `;
+}
+
+/** The edge under bare workerd. `vars` is read at every start. */
+export function workerdSpec(dataDir: string, port: number, vars: Env): ServiceSpec {
+  requireWorkerBuild();
+  // The same place as under wrangler, so a spool survives a change of runtime.
+  const storage = join(dataDir, "edge/v3/do");
+  const folder = runFile(dataDir, "worker");
+  for (const path of [storage, folder]) fs.mkdirSync(path, { recursive: true });
+  for (const name of MODULES) fs.copyFileSync(join(workerDir, name), join(folder, name));
+  return {
+    name: "edge",
+    prepare() {
+      const names = Object.keys(vars).filter((name) => vars[name] !== undefined);
+      return workerdCommand(folder, port, edgeServices(names, storage), vars);
+    },
+    isReady: () => answers(`http://${LOOPBACK}:${port}/health/live`),
+  };
+}
