@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { after } from "node:test";
+import { Accounts, type Credentials, type SignUp } from "../../tools/client/accounts.ts";
+import { Api, type Json } from "../../tools/client/api.ts";
+import { Outbox } from "../../tools/client/outbox.ts";
+import { originBinary } from "../../tools/paths.ts";
+import type { Env } from "../../tools/shell.ts";
+import { reservePort } from "../../tools/stack/ports.ts";
+import { query } from "../../tools/stack/postgres.ts";
+import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../tools/stack/scratch.ts";
+import type { Service } from "../../tools/stack/service.ts";
+import { type Runtime, Stack } from "../../tools/stack/stack.ts";
+import { type CommandOptions, type CommandResult, runCommand } from "./command.ts";
+import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase } from "./databases.ts";
+import { Logs } from "./logs.ts";
+
+export interface LintelOptions {
+  /** For the origin and the command. */
+  env?: Env;
+  edgeVars?: Env;
+  /** In force before the edge first starts. */
+  settings?: Record<string, unknown>;
+  /** Bare workerd by default. */
+  runtime?: Runtime;
+  /** A server of its own, which the test may freeze or kill. */
+  ownPostgres?: boolean;
+  /** Runs when the origin is up and the edge is not. */
+  beforeEdge?(lintel: Lintel): void | Promise<void>;
+}
+
+/** A whole, fresh Lintel. Its parts stay down when a test kills them. */
+export class Lintel {
+  readonly stack: Stack;
+  readonly url: string;
+  readonly dataDir: string;
+  readonly logs: Logs;
+  readonly outbox: Outbox;
+  /** Through the edge, as nobody. */
+  readonly api: Api;
+  readonly accounts: Accounts;
+  origin!: Service;
+  edge!: Service;
+
+  constructor(stack: Stack, logs: Logs) {
+    this.stack = stack;
+    this.url = stack.url;
+    this.dataDir = stack.dataDir;
+    this.logs = logs;
+    this.outbox = new Outbox(stack.dataDir);
+    this.api = new Api(stack.url);
+    this.accounts = new Accounts(this.api, this.outbox);
+  }
+
+  /** Straight to the origin, with the edge's secret. */
+  get internal(): Api {
+    return new Api(this.stack.originUrl, { headers: { "x-lintel-secret": this.stack.secrets.edge } });
+  }
+
+  get postgres(): Service {
+    assert.ok(this.stack.postgres, "start with `ownPostgres: true` to control PostgreSQL");
+    return this.stack.postgres;
+  }
+
+  get databaseUrl(): string {
+    return this.stack.originEnv.DATABASE_URL ?? "";
+  }
+
+  user = (fields?: SignUp) => this.accounts.user(fields);
+  creator = (fields?: SignUp) => this.accounts.creator(fields);
+  login = <Who extends Credentials>(who: Who) => this.accounts.login(who);
+
+  sql = (text: string, values?: unknown[]): Promise<Json[]> => query(this.databaseUrl, text, values);
+
+  analyticsSql = (text: string, values?: unknown[]): Promise<Json[]> =>
+    query(this.stack.originEnv.ANALYTICS_DATABASE_URL ?? analyticsDatabaseOf(this.databaseUrl), text, values);
+
+  /** Runs `lintel ARGS` against this stack, and does not throw if it fails. */
+  cli(args: string[], { env, input }: CommandOptions = {}): Promise<CommandResult> {
+    return runCommand(originBinary("debug"), args, { env: { ...this.stack.originEnv, ...env }, input });
+  }
+
+  /** In force at the origin on return. The edge follows within 15 s. */
+  setSetting(key: string, value: unknown): Promise<void> {
+    return this.#changeSetting(["set", key, typeof value === "string" ? value : JSON.stringify(value)]);
+  }
+
+  resetSetting(key: string): Promise<void> {
+    return this.#changeSetting(["reset", key]);
+  }
+
+  /** Moves the origin's clock until it restarts. The edge and the command keep real time. */
+  async advanceClock(seconds: number): Promise<void> {
+    const reply = await this.internal.post("/internal/clock", { advanceSeconds: seconds });
+    assert.ok(reply.status < 300, `the clock did not move: ${reply.text}`);
+  }
+
+  async #changeSetting(args: string[]): Promise<void> {
+    const { code, stderr } = await this.cli(["settings", ...args]);
+    assert.equal(code, 0, `lintel settings ${args.join(" ")}: ${stderr}`);
+    assert.equal((await this.internal.get("/internal/snapshot")).status, 200);
+  }
+}
+
+/** Await it at the top of a file, before any `test`; or inside one test. It is stopped when that file or test ends. */
+export async function startLintel(options: LintelOptions = {}): Promise<Lintel> {
+  const [dataDir, logs] = [makeScratchFolder(), new Logs()];
+  const databaseUrl = options.ownPostgres ? undefined : freshSharedDatabase();
+  const stack = await Stack.open({
+    dataDir,
+    databaseUrl,
+    port: await reservePort(),
+    profile: "debug",
+    log: logs.add,
+    postgresSettings: SCRATCH_POSTGRES,
+    originEnv: { LINTEL_MOVABLE_CLOCK: "true", ANALYTICS_DATABASE_URL: undefined, ...options.env },
+    edgeVars: { LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip", ...options.edgeVars },
+  });
+  const stop = async () => {
+    await stack.stop();
+    if (databaseUrl) await dropDatabases(databaseUrl);
+    removeScratchFolder(dataDir);
+  };
+  const lintel = new Lintel(stack, logs);
+  try {
+    await stack.startDatabase();
+    lintel.origin = await stack.startOrigin();
+    for (const [key, value] of Object.entries(options.settings ?? {})) await lintel.setSetting(key, value);
+    await options.beforeEdge?.(lintel);
+    lintel.edge = await stack.startEdge(options.runtime ?? "workerd");
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  after(stop);
+  return lintel;
+}

@@ -1,0 +1,23 @@
+import { requireRust } from "./build/all.ts";
+import { lintEdge } from "./build/edge.ts";
+import { buildWeb } from "./build/web.ts";
+import { npmBinary } from "./paths.ts";
+import { main, run, say } from "./shell.ts";
+
+async function lintRust(): Promise<void> {
+  requireRust();
+  say("checking the Rust (several minutes the first time)");
+  run("cargo", ["fmt", "--all", "--check"]);
+  // The origin embeds what this builds.
+  await buildWeb();
+  run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
+  await lintEdge();
+}
+
+await main(async () => {
+  if (process.env.LINTEL_SKIP_BUILD) say("LINTEL_SKIP_BUILD is set, so the Rust is not checked");
+  else await lintRust();
+  say("checking the TypeScript");
+  run(npmBinary("biome"), ["check", "--error-on-warnings"]);
+  for (const project of ["web", "tools", "tests"]) run(npmBinary("tsc"), ["--project", project]);
+});

@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { installPackages } from "./build/apt.ts";
+
+const MACOS_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+
+export function findOnPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}
+
+export function findChromium(): string | undefined {
+  return findOnPath("chromium", "chromium-browser", "google-chrome") ?? [MACOS_CHROME].find((path) => existsSync(path));
+}
+
+/** Installs those that cannot be found. Each is named as its Debian package is. */
+export async function requirePrograms(names: string[], purpose: string): Promise<void> {
+  const missing = names.filter((name) => !(name === "chromium" ? findChromium() : findOnPath(name)));
+  if (missing.length > 0) await installPackages(missing, purpose);
+}
