@@ -1,0 +1,5 @@
+//! Lintel's Worker. `rules` decides, in plain Rust that is tested natively; `runtime` binds it to workerd.
+
+pub mod rules;
+#[cfg(target_arch = "wasm32")]
+mod runtime;

@@ -1,0 +1,76 @@
+//! Answers a beacon: an id is given only once its event is on a shard's disk.
+
+use super::admission::Admission;
+use super::incoming::Incoming;
+use super::{drops, js, reply, visitor};
+use crate::rules::beacon::{self, DropReason, Outcome, Unspooled};
+use chrono::{DateTime, SecondsFormat};
+use lintel_shared::error::ApiError;
+use lintel_shared::events::{event_id, millis_of};
+use lintel_shared::internal::Snapshot;
+use lintel_shared::routes::{Route, RouteId};
+use uuid::Uuid;
+use worker::web_sys::Response;
+
+pub async fn answer(
+    request: &Incoming,
+    route: &Route,
+    parameter: &str,
+    user_id: Option<Uuid>,
+    snapshot: &Snapshot,
+    admission: Admission<'_>,
+) -> Result<Response, ApiError> {
+    admission.refuse_if_blocked()?;
+    let kind = route.counted_as().id;
+    let outcome = match read(request, route, parameter, user_id).await {
+        Ok(_) if snapshot.tracking_disabled => Err(DropReason::Disabled.into()),
+        outcome => outcome,
+    };
+    // A beacon that will not be stored still counts against its limit.
+    let spooled = admission.ask(outcome.as_ref().ok()).await?;
+    let stored = match outcome {
+        Ok(event) => spooled.map(|()| event.id()),
+        Err(Unspooled::Dropped(reason)) => Err(reason),
+        Err(Unspooled::Refused(error)) => {
+            drops::count(request, DropReason::Invalid);
+            return Err(error);
+        }
+    };
+    if let Err(reason) = stored {
+        drops::count(request, reason);
+    }
+    Ok(reply::data(&acknowledgement(kind, stored)?, true)?)
+}
+
+async fn read(request: &Incoming, route: &Route, parameter: &str, user_id: Option<Uuid>) -> Outcome {
+    let body = request.body(route.max_body_bytes).await?;
+    let id = event_id(js::now(), &js::random());
+    let key = &request.config.tracking_key;
+    match (route.counted_as().id, user_id) {
+        (RouteId::Session, _) => beacon::session(id, &body, visitor::describe(request), key),
+        (RouteId::Hit, _) => beacon::hit(id, &body, visitor::describe(request), key),
+        (RouteId::Pageview, _) => beacon::pageview(id, &body),
+        (RouteId::Heartbeat, _) => beacon::heartbeat(id, parameter),
+        (RouteId::Leave, _) => beacon::leave(id, parameter, &body),
+        (RouteId::Identify, Some(user_id)) => beacon::identify(id, parameter, user_id),
+        _ => Err(ApiError::not_found().into()),
+    }
+}
+
+fn acknowledgement(kind: RouteId, stored: Result<Uuid, DropReason>) -> Result<String, ApiError> {
+    let with_time = |id: Uuid, field: &str| {
+        let time = DateTime::from_timestamp_millis(millis_of(id)).unwrap_or_default();
+        format!(r#"{{"id":"{id}","{field}":"{}"}}"#, time.to_rfc3339_opts(SecondsFormat::Millis, true))
+    };
+    Ok(match (kind, stored) {
+        (RouteId::Session, Ok(id)) => with_time(id, "createdAt"),
+        (RouteId::Pageview, Ok(id)) => with_time(id, "enteredAt"),
+        (RouteId::Hit, Ok(id)) => format!(r#"{{"id":"{id}"}}"#),
+        (RouteId::Session | RouteId::Pageview | RouteId::Hit, Err(_)) => r#"{"id":null}"#.into(),
+        // These replies have no id to withhold, and `ok` would be a false promise.
+        (_, Err(reason @ (DropReason::SpoolFull | DropReason::SpoolFailed))) => {
+            return Err(ApiError::unavailable("The beacon could not be stored").with("reason", reason.as_str()));
+        }
+        _ => r#"{"ok":true}"#.into(),
+    })
+}

@@ -1,0 +1,94 @@
+//! Passes a request on to the origin, vouching for where it came from.
+
+use super::incoming::Incoming;
+use super::js::{self, Failure, Fallible};
+use super::{pages, reply, visitor};
+use lintel_shared::error::ApiError;
+use lintel_shared::internal::header;
+use lintel_shared::routes::{Route, RouteId};
+use wasm_bindgen::JsValue;
+use worker::js_sys::Uint8Array;
+use worker::web_sys::{Headers, Response};
+
+/// Those about this connection alone, and those in which a client could claim an address.
+const NOT_FORWARDED: &[&str] = &[
+    "cf-connecting-ip",
+    "connection",
+    "expect",
+    "forwarded",
+    "host",
+    "te",
+    "transfer-encoding",
+    "upgrade",
+    "x-forwarded-for",
+    "x-real-ip",
+];
+
+/// An orchestrator wants a quick no, not a slow one.
+const READINESS_TIMEOUT_MS: u64 = 3_000;
+
+pub async fn to_origin(request: &Incoming, route: &Route) -> Result<Response, ApiError> {
+    let is_readiness = matches!(route.id, RouteId::Ready | RouteId::HealthReady);
+    let timeout_ms = if is_readiness { READINESS_TIMEOUT_MS } else { request.config.origin_timeout_ms };
+    let init = js::request_init(&request.method, &headers(request)?, &body(request, route).await?);
+    let path = request.path().strip_suffix('/').filter(|path| !path.is_empty()).unwrap_or(request.path());
+    let url = [&request.config.origin_url, path, request.query()].concat();
+
+    request.was_forwarded.set(true);
+    let answer = js::fetch(&url, &init, timeout_ms).await.map_err(|failure| match failure {
+        _ if is_readiness => ApiError::unavailable("The origin does not answer"),
+        Failure::TimedOut => ApiError::new(504, "GATEWAY_TIMEOUT", "The origin did not answer in time"),
+        Failure::Other(_) => ApiError::new(502, "BAD_GATEWAY", "The origin could not be reached"),
+    })?;
+    let is_ours = answer.headers().has("x-request-id").unwrap_or(false);
+    if !is_ours && answer.status() >= 500 {
+        return Err(ApiError::new(502, "BAD_GATEWAY", "A proxy answered in place of the origin"));
+    }
+    Ok(pass_back(request, &answer).await?)
+}
+
+/// A body of known length streams. One of unknown length has to be measured here first.
+async fn body(request: &Incoming, route: &Route) -> Result<JsValue, ApiError> {
+    if route.method == "GET" {
+        return Ok(JsValue::NULL);
+    }
+    Ok(match request.declared_length(route.max_body_bytes)? {
+        Some(_) => request.raw.body().into(),
+        None => Uint8Array::from(request.body(route.max_body_bytes).await?.as_slice()).into(),
+    })
+}
+
+fn headers(request: &Incoming) -> Fallible<Headers> {
+    let headers = Headers::new_with_headers(&request.headers)?;
+    for name in request.headers.keys() {
+        let name = name?.as_string().unwrap_or_default();
+        if name.starts_with(header::PREFIX) || NOT_FORWARDED.contains(&name.as_str()) {
+            headers.delete(&name)?;
+        }
+    }
+    headers.set(header::SECRET, &request.config.edge_secret)?;
+    headers.set(header::REQUEST_ID, &request.id)?;
+    if let Some(address) = request.address() {
+        headers.set(header::ADDRESS, &address.to_string())?;
+    }
+    if let Some(country) = visitor::place(request).country {
+        headers.set(header::COUNTRY, &country)?;
+    }
+    Ok(headers)
+}
+
+async fn pass_back(request: &Incoming, answer: &Response) -> Fallible<Response> {
+    // A fetched reply's headers are immutable; a copy's are not, and it keeps each Set-Cookie apart.
+    let response = reply::new(&answer.body().into(), answer)?;
+    let headers = response.headers();
+    for (name, value) in reply::SAFE_DEFAULTS {
+        if !headers.has(name)? {
+            headers.set(name, value)?;
+        }
+    }
+    if let Some(username) = headers.get(header::PAGE_CHANGED)? {
+        headers.delete(header::PAGE_CHANGED)?;
+        pages::changed(request, &username).await;
+    }
+    Ok(response)
+}

@@ -1,0 +1,84 @@
+//! Joins the requests that reach this isolate within a moment into one shard call, and so into one spool row.
+
+use super::{Ask, Verdict};
+use crate::runtime::incoming::Incoming;
+use crate::runtime::js;
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+use wasm_bindgen::JsValue;
+use worker::Env;
+use worker::js_sys::{Function, Promise};
+use worker::wasm_bindgen_futures::JsFuture;
+
+const GATHER_MS: u64 = 1;
+const WAIT_MS: u32 = 5_000;
+/// Far below a row's limit of 2 MB.
+const MAX_BYTES: usize = 256 * 1024;
+/// A batch this old has lost the request that was to send it.
+const ABANDONED_AFTER_MS: i64 = 1_000;
+
+#[derive(Default)]
+struct Batch {
+    opened_at: i64,
+    waiting: RefCell<Waiting>,
+    verdicts: OnceCell<Vec<Verdict>>,
+}
+
+#[derive(Default)]
+struct Waiting {
+    asks: Vec<Ask>,
+    wakers: Vec<Function>,
+    bytes: usize,
+}
+
+thread_local!(static OPEN: RefCell<HashMap<u64, Rc<Batch>>> = RefCell::default());
+
+/// `None` if the shard failed or did not answer in time.
+pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
+    let Ask::Count { key, event, .. } = &ask else { return None };
+    let bytes = 100 + event.as_ref().map_or(0, |event| event.get().len());
+    let batch = open_batch(request, key % request.config.shards);
+
+    // A request may do I/O only in its own context. workerd resumes it there if it waits on a promise that it made
+    // itself, which a Rust channel woken by another request would not be.
+    let mut wake = None;
+    let woken = Promise::new(&mut |resolve, _| wake = Some(resolve));
+    let wake = wake?;
+    let timer = js::set_timeout(&wake, WAIT_MS);
+    let place = {
+        let mut waiting = batch.waiting.borrow_mut();
+        waiting.asks.push(ask);
+        waiting.wakers.push(wake);
+        waiting.bytes += bytes;
+        waiting.asks.len() - 1
+    };
+    _ = JsFuture::from(woken).await;
+    js::clear_timeout(&timer);
+    batch.verdicts.get()?.get(place).copied()
+}
+
+fn open_batch(request: &Incoming, shard: u64) -> Rc<Batch> {
+    let now = js::now();
+    let has_room =
+        |batch: &Rc<Batch>| batch.waiting.borrow().bytes < MAX_BYTES && now - batch.opened_at < ABANDONED_AFTER_MS;
+    OPEN.with_borrow(|open| open.get(&shard).cloned()).filter(has_room).unwrap_or_else(|| {
+        let batch = Rc::new(Batch { opened_at: now, ..Batch::default() });
+        OPEN.with_borrow_mut(|open| open.insert(shard, batch.clone()));
+        request.context.wait_until(send(request.env.clone(), shard, batch.clone()));
+        batch
+    })
+}
+
+async fn send(env: Env, shard: u64, batch: Rc<Batch>) {
+    js::sleep(GATHER_MS).await;
+    OPEN.with_borrow_mut(|open| open.retain(|_, other| !Rc::ptr_eq(other, &batch)));
+    let Waiting { asks, wakers, .. } = batch.waiting.take();
+    match super::call(&env, shard, &asks).await {
+        Ok(verdicts) => _ = batch.verdicts.set(verdicts),
+        Err(failure) => failure.log("calling a shard"),
+    }
+    for wake in wakers {
+        _ = wake.call0(&JsValue::UNDEFINED);
+    }
+}

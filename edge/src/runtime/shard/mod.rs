@@ -1,0 +1,34 @@
+//! A shard is a Durable Object that keeps rate limits and a spool of events for a slice of all clients.
+
+mod batcher;
+mod object;
+mod spool;
+mod stored_windows;
+
+pub use batcher::ask;
+
+use super::js::{self, Fallible};
+use lintel_shared::routes::Limit;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use worker::Env;
+
+#[derive(Serialize, Deserialize)]
+pub enum Ask {
+    /// Count a request, and spool its event if it is within the limit.
+    Count { key: u64, limit: Limit, event: Option<Box<RawValue>> },
+    /// Spool our own counts, even beyond the cap: a full spool is what they have to tell.
+    Report(Box<RawValue>),
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Verdict {
+    Accepted,
+    Throttled { wait_ms: i64 },
+    SpoolFull,
+}
+
+pub async fn call(env: &Env, shard: u64, asks: &[Ask]) -> Fallible<Vec<Verdict>> {
+    let reply = js::call_object(env, "SHARD", &format!("shard-{shard}"), "/", &serde_json::to_string(asks)?).await?;
+    Ok(serde_json::from_str(&reply)?)
+}

@@ -1,0 +1,47 @@
+//! Refuses a bad access token before it costs the origin anything.
+
+use super::incoming::Incoming;
+use super::settings;
+use crate::rules::bounded::Bounded;
+use lintel_shared::error::ApiError;
+use lintel_shared::internal::Snapshot;
+use lintel_shared::routes::Route;
+use lintel_shared::tokens::access::{self, Refusal, Verified};
+use std::cell::RefCell;
+use uuid::Uuid;
+
+thread_local! {
+    /// Checking a signature in wasm costs more than all the rest of a request.
+    static VERIFIED: RefCell<Bounded<String, Verified>> = RefCell::new(Bounded::new(2_000));
+}
+
+pub async fn authenticate(request: &Incoming, route: &Route, snapshot: &Snapshot) -> Result<Uuid, ApiError> {
+    let authorization = request.header("authorization");
+    let token = access::bearer(authorization.as_deref())?;
+    let now = request.received_at / 1000;
+    let verified = match VERIFIED.with_borrow_mut(|verified| verified.get(token).copied()) {
+        Some(verified) => verified,
+        None => {
+            let verified = verify(request, token, snapshot, now).await?;
+            VERIFIED.with_borrow_mut(|known| known.insert(token.into(), verified));
+            verified
+        }
+    };
+    if now >= verified.expires_at || !route.admits(verified.grant.scope) {
+        return Err(ApiError::invalid_token());
+    }
+    Ok(verified.grant.user_id)
+}
+
+async fn verify(request: &Incoming, token: &str, snapshot: &Snapshot, now: i64) -> Result<Verified, ApiError> {
+    let mut verified = access::verify(token, &snapshot.keys, now);
+    if verified == Err(Refusal::UnknownKey) {
+        // The key may have been rotated a moment ago.
+        let snapshot = settings::refresh(&request.env, true).await;
+        if snapshot.keys.is_empty() {
+            return Err(ApiError::unavailable("The edge has not yet reached the origin, so it cannot check tokens"));
+        }
+        verified = access::verify(token, &snapshot.keys, now);
+    }
+    verified.map_err(|_| ApiError::invalid_token())
+}

@@ -1,0 +1,107 @@
+//! The failure envelope, and the errors that any route can give.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct ApiError {
+    pub status: u16,
+    pub code: &'static str,
+    pub message: String,
+    pub details: Map<String, Value>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct FieldError {
+    pub field: String,
+    pub message: String,
+}
+
+impl ApiError {
+    pub fn new(status: u16, code: &'static str, message: impl Into<String>) -> Self {
+        Self { status, code, message: message.into(), details: Map::new() }
+    }
+
+    pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.details.insert(key.into(), value.into());
+        self
+    }
+
+    pub fn invalid_fields(fields: Vec<FieldError>) -> Self {
+        let message = fields.iter().map(|field| field.message.as_str()).collect::<Vec<_>>().join("; ");
+        Self::new(400, "VALIDATION_FAILED", message).with("fields", json!(fields))
+    }
+
+    /// `problem` continues a sentence that starts with the field's name.
+    pub fn invalid(field: &str, problem: impl AsRef<str>) -> Self {
+        Self::invalid_fields(vec![FieldError::new(field, problem.as_ref())])
+    }
+
+    pub fn missing_auth() -> Self {
+        Self::new(401, "error.guard.missing_auth_header", "This route needs an Authorization: Bearer header")
+    }
+
+    pub fn invalid_token() -> Self {
+        Self::new(401, "error.guard.invalid_token", "The access token is invalid, expired or not for this route")
+    }
+
+    pub fn not_found() -> Self {
+        Self::new(404, "NOT_FOUND", "There is nothing at this address")
+    }
+
+    pub fn method_not_allowed() -> Self {
+        Self::new(405, "METHOD_NOT_ALLOWED", "This address does not take that method")
+    }
+
+    pub fn slow_body() -> Self {
+        Self::new(408, "REQUEST_TIMEOUT", "The request body did not arrive in time")
+    }
+
+    pub fn too_large(max_bytes: usize) -> Self {
+        let size = match max_bytes / 1024 {
+            kilobytes @ ..1024 => format!("{kilobytes} KB"),
+            kilobytes => format!("{} MB", kilobytes / 1024),
+        };
+        Self::new(413, "PAYLOAD_TOO_LARGE", format!("The request body is over this route's limit of {size}"))
+            .with("maxBytes", max_bytes)
+    }
+
+    pub fn throttled(retry_after_seconds: u64) -> Self {
+        Self::new(429, "THROTTLE_LIMIT_EXCEEDED", format!("Too many requests. Try again in {retry_after_seconds} s"))
+            .with("retryAfter", retry_after_seconds)
+    }
+
+    pub fn internal() -> Self {
+        Self::new(500, "INTERNAL_ERROR", "Something went wrong on our side")
+    }
+
+    pub fn unavailable(message: impl Into<String>) -> Self {
+        Self::new(503, "SERVICE_UNAVAILABLE", message)
+    }
+
+    /// The value of the `Retry-After` header.
+    pub fn retry_after(&self) -> Option<u64> {
+        self.details.get("retryAfter")?.as_u64()
+    }
+
+    pub fn envelope(&self, request_id: &str) -> String {
+        #[derive(Serialize)]
+        #[serde(rename_all = "camelCase")]
+        struct Body<'a> {
+            code: &'a str,
+            message: &'a str,
+            i18n_key: &'a str,
+            details: &'a Map<String, Value>,
+            correlation_id: &'a str,
+        }
+        let Self { code, message, details, .. } = self;
+        let body = Body { code, message, i18n_key: code, details, correlation_id: request_id };
+        format!(r#"{{"success":false,"error":{}}}"#, serde_json::to_string(&body).unwrap_or_default())
+    }
+}
+
+impl FieldError {
+    pub fn new(field: &str, problem: &str) -> Self {
+        Self { field: field.into(), message: format!("{field} {problem}") }
+    }
+}

@@ -1,0 +1,294 @@
+//! Field types of general use.
+
+use super::Field;
+use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, Utc};
+use serde_json::{Map, Value, json};
+use std::ops::Deref;
+use uuid::Uuid;
+
+const HAS_NUL: &str = "must not contain a NUL character";
+
+/// Any string that PostgreSQL can store.
+impl Field for String {
+    fn parse(value: &Value) -> Result<Self, String> {
+        match value.as_str() {
+            None => Err("must be a string".into()),
+            Some(text) if text.contains('\0') => Err(HAS_NUL.into()),
+            Some(text) => Ok(text.into()),
+        }
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string" })
+    }
+}
+
+/// Text of `MIN` to `MAX` characters.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Text<const MIN: usize, const MAX: usize>(pub String);
+
+impl<const MIN: usize, const MAX: usize> Field for Text<MIN, MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let text = String::parse(value)?;
+        match text.chars().count() {
+            length if (MIN..=MAX).contains(&length) => Ok(Self(text)),
+            _ if MIN == MAX => Err(format!("must be exactly {MIN} characters")),
+            _ if MIN == 0 => Err(format!("must be at most {MAX} characters")),
+            _ => Err(format!("must be {MIN} to {MAX} characters")),
+        }
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "minLength": MIN, "maxLength": MAX })
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> Deref for Text<MIN, MAX> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Text in a beacon. Refusing it would lose a visit, so NULs are dropped and the excess is cut.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Cut<const MAX: usize>(pub String);
+
+impl<const MAX: usize> Cut<MAX> {
+    pub fn new(text: &str) -> Self {
+        if text.len() <= MAX && !text.contains('\0') {
+            return Self(text.into());
+        }
+        Self(text.chars().filter(|letter| *letter != '\0').take(MAX).collect())
+    }
+}
+
+impl<const MAX: usize> Field for Cut<MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        value.as_str().map(Self::new).ok_or_else(|| "must be a string".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "description": format!("Cut to {MAX} characters.") })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Int<const MIN: i32, const MAX: i32>(pub i32);
+
+impl<const MIN: i32, const MAX: i32> Field for Int<MIN, MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        value
+            .as_f64()
+            .filter(|number| number.fract() == 0.0 && (f64::from(MIN)..=f64::from(MAX)).contains(number))
+            .map(|number| Self(number as i32))
+            .ok_or_else(|| format!("must be a whole number from {MIN} to {MAX}"))
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "integer", "minimum": MIN, "maximum": MAX })
+    }
+}
+
+/// A whole number in a query string.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Digits<const MIN: i32, const MAX: i32>(pub i32);
+
+impl<const MIN: i32, const MAX: i32> Field for Digits<MIN, MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let number = value.as_str().and_then(|digits| digits.trim().parse::<i32>().ok());
+        Int::<MIN, MAX>::parse(&json!(number)).map(|number| Self(number.0))
+    }
+
+    fn schema() -> Value {
+        Int::<MIN, MAX>::schema()
+    }
+}
+
+impl Field for bool {
+    fn parse(value: &Value) -> Result<Self, String> {
+        value.as_bool().ok_or_else(|| "must be true or false".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "boolean" })
+    }
+}
+
+impl Field for Uuid {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let hyphenated = value.as_str().filter(|text| text.len() == 36);
+        hyphenated.and_then(|text| text.parse().ok()).ok_or_else(|| "must be a UUID".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "format": "uuid" })
+    }
+}
+
+fn has_four_digit_year(date: &impl Datelike) -> bool {
+    (1000..=9999).contains(&date.year())
+}
+
+impl Field for NaiveDate {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let date = value.as_str().and_then(|text| text.parse().ok()).filter(has_four_digit_year);
+        date.ok_or_else(|| "must be a date in the form YYYY-MM-DD".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "format": "date" })
+    }
+}
+
+/// ISO 8601. Seconds or the whole time may be left out, and no offset means UTC.
+impl Field for DateTime<Utc> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let text = value.as_str().unwrap_or_default();
+        let with_offset = text.parse().or_else(|_| DateTime::parse_from_str(text, "%FT%R%#z"));
+        let without_offset = || {
+            text.parse()
+                .or_else(|_| NaiveDateTime::parse_from_str(text, "%FT%R"))
+                .or_else(|_| text.parse().map(|date: NaiveDate| date.and_time(NaiveTime::MIN)))
+                .map(|time| time.and_utc())
+        };
+        let time = with_offset.map(|time| time.to_utc()).or_else(|_| without_offset());
+        time.ok().filter(has_four_digit_year).ok_or_else(|| "must be a time such as 2026-05-01T18:00:00Z".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "format": "date-time" })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct JsonObject(pub Map<String, Value>);
+
+fn holds_nul(value: &Value) -> bool {
+    match value {
+        Value::String(text) => text.contains('\0'),
+        Value::Array(items) => items.iter().any(holds_nul),
+        Value::Object(object) => object.iter().any(|(key, value)| key.contains('\0') || holds_nul(value)),
+        _ => false,
+    }
+}
+
+impl Field for JsonObject {
+    fn parse(value: &Value) -> Result<Self, String> {
+        match value.as_object() {
+            None => Err("must be an object".into()),
+            Some(_) if holds_nul(value) => Err(HAS_NUL.into()),
+            Some(object) => Ok(Self(object.clone())),
+        }
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "object", "additionalProperties": true })
+    }
+}
+
+impl<T: Field> Field for Vec<T> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let items = value.as_array().ok_or("must be a list")?.iter().zip(1..);
+        items.map(|(item, place)| T::parse(item).map_err(|problem| format!("item {place} {problem}"))).collect()
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "array", "items": T::schema() })
+    }
+}
+
+impl<T: Field> Field for Option<T> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        T::parse(value).map(Some)
+    }
+
+    fn schema() -> Value {
+        json!({ "anyOf": [T::schema(), { "type": "null" }] })
+    }
+
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+}
+
+/// A field of a PATCH, where leaving it out and sending `null` mean different things.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Patch<T> {
+    Keep,
+    Clear,
+    Set(T),
+}
+
+impl<T> Patch<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Patch<U> {
+        match self {
+            Self::Keep => Patch::Keep,
+            Self::Clear => Patch::Clear,
+            Self::Set(value) => Patch::Set(change(value)),
+        }
+    }
+
+    pub fn apply(self, stored: &mut Option<T>) {
+        match self {
+            Self::Keep => {}
+            Self::Clear => *stored = None,
+            Self::Set(value) => *stored = Some(value),
+        }
+    }
+
+    /// For a field that always has a value: clearing it restores `default`.
+    pub fn apply_or(self, stored: &mut T, default: T) {
+        match self {
+            Self::Keep => {}
+            Self::Clear => *stored = default,
+            Self::Set(value) => *stored = value,
+        }
+    }
+
+    pub fn is_keep(&self) -> bool {
+        matches!(self, Self::Keep)
+    }
+}
+
+impl<T: Field> Field for Patch<T> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        T::parse(value).map(Self::Set)
+    }
+
+    fn schema() -> Value {
+        Option::<T>::schema()
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self::Keep)
+    }
+
+    fn null() -> Option<Self> {
+        Some(Self::Clear)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_are_read_in_the_usual_iso_forms() {
+        let expected: DateTime<Utc> = "2026-05-01T00:00:00Z".parse().unwrap();
+        for form in [
+            "2026-05-01T00:00:00.000Z",
+            "2026-05-01T02:00:00+02:00",
+            "2026-05-01T02:00+02:00",
+            "2026-05-01T00:00Z",
+            "2026-05-01T00:00",
+            "2026-05-01",
+        ] {
+            assert_eq!(<DateTime<Utc> as Field>::parse(&json!(form)), Ok(expected), "{form}");
+        }
+        for form in ["01/05/2026", "2026-02-30", "+200000-01-01", ""] {
+            assert!(<DateTime<Utc> as Field>::parse(&json!(form)).is_err(), "{form}");
+        }
+    }
+}

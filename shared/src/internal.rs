@@ -1,0 +1,64 @@
+//! The private protocol between the edge and the origin.
+
+use crate::routes::{Limit, Route};
+use crate::tokens::access::PublicKey;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use uuid::Uuid;
+
+pub const BATCHES_PATH: &str = "/internal/batches";
+pub const SNAPSHOT_PATH: &str = "/internal/snapshot";
+/// Followed by a page's public path.
+pub const PAGES_PATH: &str = "/internal/pages";
+
+/// The edge strips these from what clients send, so the origin can believe them.
+pub mod header {
+    pub const PREFIX: &str = "x-lintel-";
+    pub const SECRET: &str = "x-lintel-secret";
+    pub const REQUEST_ID: &str = "x-lintel-request-id";
+    pub const ADDRESS: &str = "x-lintel-address";
+    pub const COUNTRY: &str = "x-lintel-country";
+    /// On the origin's reply: the username whose cached page is now out of date.
+    pub const PAGE_CHANGED: &str = "x-lintel-page-changed";
+}
+
+/// The settings that the edge needs.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+pub struct Snapshot {
+    pub keys: Vec<PublicKey>,
+    /// The operator's limits, by [`Route::name`].
+    pub rate_limits: BTreeMap<String, Limit>,
+    pub cors_origins: Vec<String>,
+    pub tracking_disabled: bool,
+}
+
+impl Snapshot {
+    pub fn limit(&self, route: &Route) -> Limit {
+        let route = route.counted_as();
+        let changed = if self.rate_limits.is_empty() { None } else { self.rate_limits.get(&route.name()) };
+        changed.copied().unwrap_or(route.limit)
+    }
+}
+
+/// A bio page as the origin renders it, before the edge stamps a tracking token in.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RenderedPage {
+    pub page_id: Uuid,
+    /// Holds [`Self::STAMP`] where the token's script goes.
+    pub html: String,
+    /// The content security policy; holds [`Self::STAMP`] where that script's hash goes.
+    pub policy: String,
+}
+
+impl RenderedPage {
+    /// Users' text is escaped, so it can never spell this.
+    pub const STAMP: &str = "<!--stamp-->";
+}
+
+/// How a content security policy names an inline script or style.
+pub fn policy_hash(inline: &str) -> String {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+    format!("'sha256-{}'", BASE64_STANDARD.encode(crate::crypto::sha256(inline)))
+}

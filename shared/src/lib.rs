@@ -1,0 +1,11 @@
+//! What the edge and the origin must agree on. No I/O and no runtime, so it builds for wasm32 and natively.
+
+pub mod beacons;
+pub mod crypto;
+pub mod error;
+pub mod events;
+pub mod input;
+pub mod internal;
+pub mod routes;
+pub mod tokens;
+pub mod user_agent;

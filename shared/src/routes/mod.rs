@@ -1,0 +1,203 @@
+//! The one route table. It drives the edge's checks, the origin's guards and the OpenAPI documents, and a route
+//! that is missing from it cannot be reached.
+
+mod table;
+
+pub use table::{ROUTES, RouteId};
+
+use crate::tokens::access::Scope;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Public,
+    Bearer,
+    /// The handler takes an access token or a mailed one.
+    BearerOrToken,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Answerer {
+    /// Checked and spooled by the edge.
+    Beacon,
+    /// Rendered by the origin, and served from the edge's cache.
+    Page,
+    /// Liveness, which says nothing of the origin.
+    Edge,
+    Origin,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Limit {
+    pub limit: u32,
+    pub window_seconds: u32,
+}
+
+pub const BEACON_BYTES: usize = 16 * 1024;
+pub const JSON_BYTES: usize = 256 * 1024;
+pub const IMAGE_BYTES: usize = 5 * 1024 * 1024;
+/// Room for a form's boundaries and part headers.
+const MULTIPART_BYTES: usize = 16 * 1024;
+
+#[derive(Debug)]
+pub struct Route {
+    pub id: RouteId,
+    pub method: &'static str,
+    /// `{name}` stands for one segment, and `{*name}` for all the rest.
+    pub path: &'static str,
+    pub summary: &'static str,
+    pub access: Access,
+    pub limit: Limit,
+    pub answerer: Answerer,
+    pub max_body_bytes: usize,
+    /// The narrow scope that is let in beside a full token.
+    pub also_scope: Option<Scope>,
+    /// Success may change what the caller's bio page shows.
+    pub changes_page: bool,
+    /// The route whose rate limit this one shares.
+    alias_of: Option<RouteId>,
+}
+
+impl Route {
+    const fn new(id: RouteId, method: &'static str, path: &'static str, summary: &'static str) -> Self {
+        Self {
+            id,
+            method,
+            path,
+            summary,
+            access: Access::Public,
+            limit: Limit { limit: 600, window_seconds: 60 },
+            answerer: Answerer::Origin,
+            max_body_bytes: JSON_BYTES,
+            also_scope: None,
+            changes_page: false,
+            alias_of: None,
+        }
+    }
+
+    const fn limit(self, limit: u32, window_seconds: u32) -> Self {
+        Self { limit: Limit { limit, window_seconds }, ..self }
+    }
+
+    const fn bearer(self) -> Self {
+        Self { access: Access::Bearer, ..self }
+    }
+
+    const fn bearer_or_token(self) -> Self {
+        Self { access: Access::BearerOrToken, ..self }
+    }
+
+    const fn or_scope(self, scope: Scope) -> Self {
+        Self { also_scope: Some(scope), ..self }
+    }
+
+    const fn beacon(self) -> Self {
+        Self { answerer: Answerer::Beacon, max_body_bytes: BEACON_BYTES, ..self }
+    }
+
+    const fn by(self, answerer: Answerer) -> Self {
+        Self { answerer, ..self }
+    }
+
+    const fn image(self) -> Self {
+        Self { max_body_bytes: IMAGE_BYTES + MULTIPART_BYTES, ..self }
+    }
+
+    const fn changes_page(self) -> Self {
+        Self { changes_page: true, ..self }
+    }
+
+    const fn alias_of(self, route: RouteId) -> Self {
+        Self { alias_of: Some(route), ..self }
+    }
+
+    /// How the operator's `rate_limits` names the route.
+    pub fn name(&self) -> String {
+        format!("{} {}", self.method, self.path)
+    }
+
+    pub fn counted_as(&self) -> &'static Route {
+        self.alias_of.unwrap_or(self.id).route()
+    }
+
+    pub fn admits(&self, scope: Scope) -> bool {
+        scope == Scope::Full || self.also_scope == Some(scope)
+    }
+
+    /// `None` if the path is not this route's; otherwise its first parameter, or `""`.
+    fn capture<'a>(&self, path: &'a str) -> Option<&'a str> {
+        let literal_end = self.path.find('{').unwrap_or(self.path.len());
+        let (literal, pattern) = self.path.split_at(literal_end);
+        let rest = path.strip_prefix(literal)?;
+        if pattern.is_empty() {
+            return rest.is_empty().then_some("");
+        }
+        if pattern.starts_with("{*") {
+            return Some(rest);
+        }
+        let mut segments = rest.split('/');
+        let fits = pattern.split('/').all(|expected| {
+            segments.next().is_some_and(|got| got == expected || (expected.starts_with('{') && !got.is_empty()))
+        });
+        rest.split('/').next().filter(|_| fits && segments.next().is_none())
+    }
+}
+
+impl RouteId {
+    pub fn route(self) -> &'static Route {
+        &ROUTES[self as usize]
+    }
+}
+
+/// Every route of that path, whatever its method, each with its first parameter. A trailing slash is ignored.
+pub fn at_path(path: &str) -> impl Iterator<Item = (&'static Route, &str)> {
+    let path = path.strip_suffix('/').filter(|rest| !rest.is_empty()).unwrap_or(path);
+    ROUTES.iter().filter_map(move |route| Some((route, route.capture(path)?)))
+}
+
+pub fn find<'a>(method: &str, path: &'a str) -> Option<(&'static Route, &'a str)> {
+    let method = if method == "HEAD" { "GET" } else { method };
+    at_path(path).find(|(route, _)| route.method == method)
+}
+
+/// Whether a username would be shadowed by one of our own top-level paths.
+pub fn is_top_level_path(name: &str) -> bool {
+    name == "internal" || ROUTES.iter().any(|route| route.path.split('/').nth(1) == Some(name))
+}
+
+/// Whether text has the form of a username. Dots alone would not survive in a URL.
+pub fn is_username(name: &str) -> bool {
+    (1..=100).contains(&name.len())
+        && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'.' | b'_' | b'-'))
+        && !matches!(name, "." | "..")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_route_shadows_another() {
+        for route in ROUTES {
+            let path = route.path.replace(['{', '}', '*'], "x");
+            assert_eq!(find(route.method, &path).map(|(found, _)| found.id), Some(route.id), "{}", route.name());
+        }
+    }
+
+    #[test]
+    fn paths_match_by_whole_segments() {
+        let found = |method, path| find(method, path).map(|(route, parameter)| (route.id, parameter));
+        assert_eq!(found("HEAD", "/Ana/"), Some((RouteId::Page, "Ana")));
+        assert_eq!(found("POST", "/api/v1/analytics/pageview/7/leave"), Some((RouteId::LeaveByPost, "7")));
+        for path in ["/api/v1/auth/me/x", "/api/v1/auth/mex", "/internal/snapshot", "/ana/x", "//qr.svg"] {
+            assert_eq!(found("GET", path), None, "{path}");
+        }
+    }
+
+    #[test]
+    fn top_level_paths_are_reserved() {
+        assert!(["api", "health", "embed", "robots.txt", "internal"].into_iter().all(is_top_level_path));
+        assert!(!is_top_level_path("ana"));
+    }
+}
