@@ -18,6 +18,8 @@ pub mod header {
     pub const REQUEST_ID: &str = "x-lintel-request-id";
     pub const ADDRESS: &str = "x-lintel-address";
     pub const COUNTRY: &str = "x-lintel-country";
+    /// Such as "Chrome on macOS".
+    pub const DEVICE: &str = "x-lintel-device";
     /// On the origin's reply: the username whose cached page is now out of date.
     pub const PAGE_CHANGED: &str = "x-lintel-page-changed";
 }

@@ -71,9 +71,12 @@ fn headers(request: &Incoming) -> Fallible<Headers> {
     if let Some(address) = request.address() {
         headers.set(header::ADDRESS, &address.to_string())?;
     }
-    if let Some(country) = visitor::place(request).country {
+    let visitor = visitor::describe(request);
+    if let Some(country) = visitor.place.country {
         headers.set(header::COUNTRY, &country)?;
     }
+    let device = [visitor.browser, visitor.os].into_iter().flatten().collect::<Vec<_>>().join(" on ");
+    headers.set(header::DEVICE, &device.replace(|c: char| c != ' ' && !c.is_ascii_graphic(), ""))?;
     Ok(headers)
 }
 

@@ -52,7 +52,7 @@ pub fn describe(request: &Incoming) -> Visitor {
 }
 
 /// All from one source, so that a city is never put in another source's country.
-pub fn place(request: &Incoming) -> Place {
+fn place(request: &Incoming) -> Place {
     // Cloudflare writes XX for unknown and T1 for Tor.
     let country = |code: Option<String>| {
         let code = code?.trim().to_ascii_uppercase();

@@ -67,11 +67,11 @@ pub fn object_schema(fields: &[(&str, Value, bool)]) -> Value {
 /// Declares a request body or query. Its fields are camelCase on the wire, and unknown ones are ignored.
 #[macro_export]
 macro_rules! input {
-    ($(#[$meta:meta])* $vis:vis struct $name:ident { $($(#[$field_meta:meta])* $field:ident: $type:ty),+ $(,)? }) => {
+    ($(#[$meta:meta])* $vis:vis struct $name:ident $(<const $flag:ident: bool>)? { $($field:ident: $type:ty),+ $(,)? }) => {
         $(#[$meta])*
-        $vis struct $name { $($(#[$field_meta])* pub $field: $type),+ }
+        $vis struct $name $(<const $flag: bool>)? { $(pub $field: $type),+ }
 
-        impl $crate::input::Input for $name {
+        impl $(<const $flag: bool>)? $crate::input::Input for $name $(<$flag>)? {
             fn from_object(
                 object: &::serde_json::Map<String, ::serde_json::Value>,
             ) -> ::std::result::Result<Self, $crate::error::ApiError> {

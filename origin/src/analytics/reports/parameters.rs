@@ -1,0 +1,86 @@
+//! The queries that reports take. Each is flat, so that one reply names every parameter at fault.
+
+use super::calendar::{Interval, Period};
+use crate::analytics::summary::Dimension;
+use crate::base::prelude::*;
+use chrono::{Days, NaiveDate};
+use chrono_tz::{TZ_VARIANTS, Tz};
+use lintel_shared::input::{Digits, Field, Value};
+
+const DEFAULT_DAYS: u64 = 30;
+const MAX_DAYS: i64 = 3660;
+
+#[derive(Clone, Copy)]
+pub struct Zone(Tz);
+
+impl Field for Zone {
+    fn parse(value: &Value) -> Result<Self, String> {
+        // A plus that was not escaped, as in Etc/GMT+5, arrives as a space.
+        let name = value.as_str().unwrap_or_default().trim().replace(' ', "+");
+        let zone = TZ_VARIANTS.iter().find(|zone| zone.name().eq_ignore_ascii_case(&name));
+        zone.map(|zone| Self(*zone)).ok_or_else(|| "must be an IANA time zone, such as UTC or Europe/Berlin".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "description": "An IANA time zone.", "default": "UTC" })
+    }
+}
+
+choice! {
+    pub enum Exported { Trend = "trend", Traffic = "traffic", Links = "links" }
+}
+
+fn period(from: Option<NaiveDate>, to: Option<NaiveDate>, zone: Option<Zone>) -> Result<Period> {
+    let zone = zone.map_or(Tz::UTC, |zone| zone.0);
+    let last = to.unwrap_or_else(|| clock::now().with_timezone(&zone).date_naive());
+    let first = from.unwrap_or(last - Days::new(DEFAULT_DAYS - 1));
+    match (last - first).num_days() {
+        ..0 => Err(ApiError::invalid("from", format!("must not be after the last day, {last}")).into()),
+        MAX_DAYS.. => Err(ApiError::invalid("from", format!("must leave a range of at most {MAX_DAYS} days")).into()),
+        _ => Ok(Period { first, last, zone }),
+    }
+}
+
+macro_rules! dated {
+    ($($name:ident { $($field:ident: $type:ty),* })+) => {$(
+        input! {
+            pub struct $name { from: Option<NaiveDate>, to: Option<NaiveDate>, tz: Option<Zone> $(, $field: $type)* }
+        }
+
+        impl $name {
+            pub fn period(&self) -> Result<Period> {
+                period(self.from, self.to, self.tz)
+            }
+        }
+    )+};
+}
+
+type PageNumber = Option<Digits<1, 1_000_000>>;
+type PageSize = Option<Digits<1, 100>>;
+
+dated! {
+    OverviewQuery {}
+    TrendQuery { interval: Option<Interval> }
+    TrafficQuery { by: Dimension, page: PageNumber, size: PageSize }
+    LinksQuery { page: PageNumber, size: PageSize }
+    ExportQuery { report: Exported, interval: Option<Interval>, by: Option<Dimension> }
+}
+
+reply! {
+    #[schemars(rename = "{T}Page")]
+    pub struct Paged<T> {
+        items: Vec<T>,
+        total: usize,
+        page: i32,
+        size: i32,
+    }
+}
+
+impl<T> Paged<T> {
+    /// Only the items on the page are finished.
+    pub fn of<Row>(rows: Vec<Row>, page: PageNumber, size: PageSize, finish: impl FnMut(Row) -> T) -> Self {
+        let (total, page, size) = (rows.len(), page.map_or(1, |page| page.0), size.map_or(20, |size| size.0));
+        let items = rows.into_iter().skip(((page - 1) * size) as usize).take(size as usize).map(finish).collect();
+        Self { items, total, page, size }
+    }
+}

@@ -1,0 +1,61 @@
+//! Accounts, and every way of proving that one is yours.
+
+pub mod account;
+pub mod challenges;
+pub mod consents;
+mod keys;
+mod lockout;
+mod login;
+pub mod logins;
+pub mod mails;
+pub mod masks;
+mod me;
+mod oauth;
+mod password_routes;
+pub mod passwords;
+mod phone;
+pub mod reactivation;
+mod refresh;
+mod register;
+pub mod sign_up;
+mod start;
+mod two_factor;
+pub mod verification;
+
+use crate::base::prelude::*;
+
+pub fn routes(api: &mut Api) {
+    api.route(RouteId::Register, register::register);
+    api.route(RouteId::VerifyEmail, verification::verify);
+    api.route(RouteId::ResendVerification, verification::resend);
+    api.route(RouteId::Login, login::login);
+    api.route(RouteId::Refresh, refresh::refresh);
+    api.route(RouteId::Logout, refresh::logout);
+    api.route(RouteId::Me, me::me);
+    api.route(RouteId::Logins, logins::list);
+    api.route(RouteId::RevokeLogin, logins::revoke_one);
+    api.route(RouteId::RevokeOtherLogins, logins::revoke_others);
+    api.route(RouteId::ChangePassword, password_routes::change);
+    api.route(RouteId::ForgotPassword, password_routes::forgot);
+    api.route(RouteId::ResetPassword, password_routes::reset);
+    api.route(RouteId::ValidateReactivation, reactivation::validate);
+    api.route(RouteId::PublicKey, keys::public_key);
+    api.route(RouteId::Jwks, keys::jwks);
+    oauth::routes(api);
+    phone::routes(api);
+    two_factor::routes(api);
+}
+
+/// Deletes what has expired. Challenges stay a while, so that an old link can be told from a wrong one.
+pub async fn tidy(app: App) -> sqlx::Result<()> {
+    let now = clock::now();
+    let unused_since = now - TimeDelta::days(app.settings().refresh_token_ttl_days.into());
+    query!("DELETE FROM logins WHERE least(expires_at, revoked_at) < $1", now - TimeDelta::days(1))
+        .execute(&app.db)
+        .await?;
+    query!("DELETE FROM refresh_tokens WHERE rotated_at < $1", unused_since).execute(&app.db).await?;
+    query!("DELETE FROM challenges WHERE expires_at < $1", now - TimeDelta::days(7)).execute(&app.db).await?;
+    query!("DELETE FROM lockouts WHERE updated_at < $1", now - TimeDelta::days(1)).execute(&app.db).await?;
+    query!("DELETE FROM sms_sends WHERE sent_at < $1", now - TimeDelta::hours(1)).execute(&app.db).await?;
+    Ok(())
+}

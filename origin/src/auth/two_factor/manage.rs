@@ -1,0 +1,138 @@
+//! Turning the second factor on and off.
+
+use super::{backup_codes, totp};
+use crate::auth::account::Account;
+use crate::auth::challenges::{self, Purpose};
+use crate::auth::logins::{self, Except};
+use crate::auth::{mails, passwords};
+use crate::base::prelude::*;
+use crate::base::{qr, random};
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+input! {
+    pub struct TotpCode { code: Text<6, 6> }
+}
+
+input! {
+    pub struct Disable { password: passwords::Typed<8> }
+}
+
+reply! {
+    pub struct TwoFactorStatus {
+        enabled: bool,
+    }
+
+    pub struct Setup {
+        secret: String,
+        qr_code_data_url: String,
+        otpauth_url: String,
+    }
+
+    pub struct SetupInit {
+        secret: String,
+        qr_code_url: String,
+        otpauth_url: String,
+        /// Always null: the codes come when the set-up is verified.
+        recovery_codes: Option<Vec<String>>,
+    }
+
+    pub struct BackupCodes {
+        backup_codes: Vec<String>,
+    }
+}
+
+pub async fn status(app: App, caller: Caller) -> Result<Data<TwoFactorStatus>> {
+    Ok(Data(TwoFactorStatus { enabled: Account::load(&app.db, caller.id).await?.totp_enabled }))
+}
+
+async fn lock_while_off(tx: &mut PgConnection, caller: &Caller) -> Result<Account> {
+    let account = Account::lock(tx, caller.id).await?;
+    if account.totp_enabled {
+        return Err(refuse(400, "auth.2fa.already_enabled", "Two-factor authentication is already on"));
+    }
+    Ok(account)
+}
+
+async fn require_code(app: App, tx: &mut PgConnection, account: &Account, code: &str) -> Result<()> {
+    if !totp::accept(app, tx, account, code).await? {
+        return Err(refuse(400, "auth.2fa.invalid_code", "The code is wrong, or was already used"));
+    }
+    Ok(())
+}
+
+pub async fn setup(app: App, caller: Caller) -> Result<Created<Setup>> {
+    let mut tx = app.db.begin().await?;
+    let account = lock_while_off(&mut tx, &caller).await?;
+    let secret = random::bytes::<20>();
+    query!(
+        "UPDATE users SET sealed_totp_secret = $2, totp_last_step = 0 WHERE id = $1",
+        caller.id,
+        app.config.keyring.seal(&secret)
+    )
+    .execute(&mut *tx)
+    .await?;
+    tx.commit().await?;
+    let name = account.email.or(account.username).unwrap_or_else(|| caller.id.to_string());
+    let (secret, otpauth_url) = totp::enrolment(&secret, &app.settings().platform_name, &name);
+    let qr_code_data_url =
+        format!("data:image/png;base64,{}", BASE64_STANDARD.encode(qr::png(otpauth_url.clone()).await?));
+    Ok(Created(Setup { secret, qr_code_data_url, otpauth_url }))
+}
+
+pub async fn setup_init(app: App, caller: Caller) -> Result<Data<SetupInit>> {
+    let Created(Setup { secret, qr_code_data_url, otpauth_url }) = setup(app, caller).await?;
+    Ok(Data(SetupInit { secret, qr_code_url: qr_code_data_url, otpauth_url, recovery_codes: None }))
+}
+
+pub async fn verify(
+    app: App,
+    caller: Caller,
+    client: Client,
+    Body(input): Body<TotpCode>,
+) -> Result<Data<BackupCodes>> {
+    let mut tx = app.db.begin().await?;
+    let account = lock_while_off(&mut tx, &caller).await?;
+    if account.sealed_totp_secret.is_none() {
+        return Err(refuse(400, "auth.2fa.setup_not_initiated", "Start the set-up first"));
+    }
+    require_code(app, &mut tx, &account, &input.code).await?;
+    query!("UPDATE users SET totp_enabled = true WHERE id = $1", caller.id).execute(&mut *tx).await?;
+    let backup_codes = backup_codes::replace(app, &mut tx, caller.id).await?;
+    logins::revoke_all(&mut tx, caller.id, Except::AccessToken(&caller)).await?;
+    account.mail(app, &mut tx, mails::alert("Two-factor authentication is on", &client)).await?;
+    audit::record(&mut *tx, "auth.2fa.enabled", caller.id, json!({})).await?;
+    tx.commit().await?;
+    Ok(Data(BackupCodes { backup_codes }))
+}
+
+pub async fn disable(app: App, caller: Caller, client: Client, Body(input): Body<Disable>) -> Result<Done> {
+    passwords::confirm(app, caller.id, &input.password, ["auth.2fa.no_password", "auth.2fa.invalid_password"]).await?;
+    let mut tx = app.db.begin().await?;
+    let account = Account::lock(&mut tx, caller.id).await?;
+    query!("UPDATE users SET totp_enabled = false, sealed_totp_secret = NULL WHERE id = $1", caller.id)
+        .execute(&mut *tx)
+        .await?;
+    backup_codes::delete_all(&mut tx, caller.id).await?;
+    challenges::cancel(&mut tx, caller.id, &[Purpose::SecondFactor, Purpose::LoginPhone]).await?;
+    logins::revoke_all(&mut tx, caller.id, Except::AccessToken(&caller)).await?;
+    if account.totp_enabled {
+        account.mail(app, &mut tx, mails::alert("Two-factor authentication is off", &client)).await?;
+    }
+    audit::record(&mut *tx, "auth.2fa.disabled", caller.id, json!({})).await?;
+    tx.commit().await?;
+    Ok(Done)
+}
+
+/// A backup code will not do here, or one stolen code could replace them all.
+pub async fn regenerate(app: App, caller: Caller, Body(input): Body<TotpCode>) -> Result<Data<BackupCodes>> {
+    let mut tx = app.db.begin().await?;
+    let account = Account::lock(&mut tx, caller.id).await?;
+    if !account.totp_enabled {
+        return Err(refuse(400, "auth.2fa.not_enabled", "Two-factor authentication is off"));
+    }
+    require_code(app, &mut tx, &account, &input.code).await?;
+    let backup_codes = backup_codes::replace(app, &mut tx, caller.id).await?;
+    audit::record(&mut *tx, "auth.2fa.backup_codes_regenerated", caller.id, json!({})).await?;
+    tx.commit().await?;
+    Ok(Data(BackupCodes { backup_codes }))
+}

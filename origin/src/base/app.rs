@@ -1,0 +1,96 @@
+use super::config::Config;
+use super::database;
+use super::signing_keys::SigningKeys;
+use crate::settings::{self, Settings};
+use anyhow::Result;
+use sqlx::PgPool;
+use std::ops::Deref;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::{Mutex, Notify, watch};
+
+/// What all requests and jobs share. There is one for the life of the process, so a handle is just a reference.
+#[derive(Clone, Copy)]
+pub struct App(&'static Shared);
+
+pub struct Shared {
+    pub config: Config,
+    pub db: PgPool,
+    pub analytics: PgPool,
+    pub job_queued: Notify,
+    http: reqwest::Client,
+    settings: watch::Sender<Arc<Settings>>,
+    signing_keys: watch::Sender<Arc<SigningKeys>>,
+    reloading: Mutex<()>,
+}
+
+impl Deref for App {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        self.0
+    }
+}
+
+impl App {
+    pub async fn open(config: Config) -> Result<Self> {
+        #[expect(deprecated, reason = "the alternative, aws-lc, adds minutes of C to every first build")]
+        let tls = rustls::crypto::ring::default_provider();
+        _ = tls.install_default();
+        let db = database::open_main(&config.database_url).await?;
+        let http = reqwest::Client::builder()
+            .user_agent(concat!("Lintel/", env!("CARGO_PKG_VERSION")))
+            .redirect(reqwest::redirect::Policy::none());
+        Ok(Self(Box::leak(Box::new(Shared {
+            analytics: database::open_analytics(&config.analytics_database_url).await?,
+            job_queued: Notify::new(),
+            http: http.build()?,
+            settings: watch::Sender::new(Arc::new(settings::load(&db, &config.keyring).await?)),
+            signing_keys: watch::Sender::new(Arc::new(SigningKeys::load_or_create(&db, &config.keyring).await?)),
+            reloading: Mutex::new(()),
+            db,
+            config,
+        }))))
+    }
+
+    /// Picks up what other origins and the command line have changed.
+    pub async fn reload(self) -> Result<()> {
+        let _in_order = self.reloading.lock().await;
+        self.settings.send_replace(Arc::new(settings::load(&self.db, &self.config.keyring).await?));
+        self.signing_keys.send_replace(Arc::new(SigningKeys::load_or_create(&self.db, &self.config.keyring).await?));
+        Ok(())
+    }
+
+    pub fn settings(self) -> Arc<Settings> {
+        self.settings.borrow().clone()
+    }
+
+    pub fn signing_keys(self) -> Arc<SigningKeys> {
+        self.signing_keys.borrow().clone()
+    }
+
+    /// How tokens and codes are stored. It is keyed, so even a six-digit code cannot be found from the database alone.
+    pub fn hash(self, purpose: &str, secret: impl AsRef<[u8]>) -> Vec<u8> {
+        self.config.hash_key.derive(purpose).sign(secret).into()
+    }
+
+    pub fn url(self, path: impl AsRef<str>) -> String {
+        [&self.config.public_url, path.as_ref()].concat()
+    }
+
+    /// The sites whose scripts may call the API with credentials.
+    pub fn trusted_origins(self) -> Vec<String> {
+        let settings = self.settings();
+        let listed = settings.cors_origins.iter().filter_map(|site| site.parse::<url::Url>().ok());
+        listed.map(|site| site.origin().ascii_serialization()).chain([self.config.public_url.clone()]).collect()
+    }
+
+    pub fn provider_timeout(self) -> Duration {
+        Duration::from_secs(self.settings().provider_timeout_seconds.unsigned_abs().into())
+    }
+
+    /// A request to an outside service, which never waits longer than the operator allows.
+    pub fn request(self, method: reqwest::Method, base_url: &str, path: &str) -> reqwest::RequestBuilder {
+        self.http.request(method, [base_url.trim_end_matches('/'), path].concat()).timeout(self.provider_timeout())
+    }
+}

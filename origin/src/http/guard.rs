@@ -1,0 +1,71 @@
+//! Enforces a route's row of the table before its handler runs.
+
+use super::{caller, idempotency};
+use crate::base::app::App;
+use crate::base::error::Result;
+use axum::body::{Body, Bytes};
+use axum::extract::{Request, State};
+use axum::middleware::Next;
+use axum::response::Response;
+use futures_util::StreamExt;
+use lintel_shared::error::ApiError;
+use lintel_shared::internal::header;
+use lintel_shared::routes::{Access, Route};
+use lintel_shared::tokens::access;
+use std::time::Duration;
+
+/// Ten seconds, and as long again as a slow phone needs for a body of the route's size.
+fn body_timeout(route: &Route) -> Duration {
+    Duration::from_secs(10 + route.max_body_bytes as u64 / (256 * 1024))
+}
+
+pub async fn guard(
+    State((app, route)): State<(App, &'static Route)>,
+    request: Request,
+    next: Next,
+) -> Result<Response> {
+    let (mut parts, body) = request.into_parts();
+    // Read before any refusal: a reply that cuts an upload short would reach the edge as a broken connection.
+    let body = tokio::time::timeout(body_timeout(route), read(body, route.max_body_bytes)).await;
+    let body = body.map_err(|_| ApiError::slow_body())??;
+
+    let mut caller = None;
+    if route.access == Access::Bearer {
+        let authorization = parts.headers.get("authorization").and_then(|value| value.to_str().ok());
+        let authenticated = caller::authenticate(app, route, access::bearer(authorization)?).await?;
+        parts.extensions.insert(authenticated.clone());
+        caller = Some(authenticated);
+    }
+
+    let is_write = route.method != "GET";
+    let claim = match &caller {
+        Some(caller) if is_write => idempotency::Claim::of(app, caller.id, &parts, &body)?,
+        _ => None,
+    };
+    let handler = next.run(Request::from_parts(parts, body.into()));
+    let mut response = match claim {
+        Some(claim) => claim.once(app, handler).await?,
+        None => handler.await,
+    };
+
+    if is_write {
+        app.job_queued.notify_waiters();
+    }
+    let changed_page =
+        caller.and_then(|caller| caller.username).filter(|_| route.changes_page && response.status().is_success());
+    if let Some(Ok(username)) = changed_page.map(TryInto::try_into) {
+        response.headers_mut().insert(header::PAGE_CHANGED, username);
+    }
+    Ok(response)
+}
+
+async fn read(body: Body, max_bytes: usize) -> Result<Bytes, ApiError> {
+    let (mut chunks, mut bytes) = (body.into_data_stream(), Vec::new());
+    while let Some(chunk) = chunks.next().await {
+        bytes.extend_from_slice(&chunk.map_err(|_| ApiError::invalid("body", "broke off before its end"))?);
+        if bytes.len() > max_bytes {
+            return Err(ApiError::too_large(max_bytes));
+        }
+    }
+    Ok(bytes.into())
+}

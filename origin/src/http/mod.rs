@@ -1,0 +1,10 @@
+//! The path of a request through the origin: `entry`, then its route's `guard`, then a handler.
+
+pub mod caller;
+mod entry;
+pub mod extract;
+mod guard;
+pub mod idempotency;
+pub mod operation;
+pub mod reply;
+pub mod router;

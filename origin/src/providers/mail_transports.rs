@@ -1,0 +1,103 @@
+//! SMTP, Brevo and the outbox.
+
+use super::outbox;
+use crate::base::app::App;
+use crate::base::jobs::RetryAfter;
+use anyhow::{Context, Result, anyhow, ensure};
+use chrono::TimeDelta;
+use lettre::message::header::{ContentTransferEncoding, ContentType};
+use lettre::message::{Body, Mailbox, MultiPart, SinglePart};
+use lettre::{Address, AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
+use reqwest::{Method, StatusCode};
+use serde_json::json;
+use uuid::Uuid;
+
+pub struct Letter {
+    pub id: Uuid,
+    pub to: String,
+    pub subject: String,
+    /// With CRLF between lines.
+    pub text: String,
+    pub html: String,
+}
+
+/// The outbox is never a fallback: a mail that landed there would be lost to its reader.
+pub async fn deliver(app: App, letter: &Letter) -> Result<()> {
+    let settings = app.settings();
+    let (first, has_second) = match settings.mail_provider.as_str() {
+        "smtp" => (by_smtp(app, letter).await, !settings.brevo_api_key.is_empty()),
+        "brevo" => (by_brevo(app, letter).await, !settings.smtp_url.is_empty()),
+        _ => return outbox::write(app, "eml", &message(app, letter)?.formatted()).await,
+    };
+    match first {
+        Err(error) if has_second => {
+            tracing::warn!(provider = settings.mail_provider, cause = format!("{error:#}"), "failing over");
+            let second =
+                if settings.mail_provider == "smtp" { by_brevo(app, letter).await } else { by_smtp(app, letter).await };
+            second.with_context(|| format!("{error:#}; then"))
+        }
+        first => first,
+    }
+}
+
+fn sender(app: App) -> Result<Mailbox> {
+    let settings = app.settings();
+    let mut sender = match settings.mail_from.as_str() {
+        "" => {
+            let url: url::Url = app.config.public_url.parse()?;
+            Mailbox::from(Address::new("no-reply", url.domain().unwrap_or("localhost"))?)
+        }
+        set => set.parse()?,
+    };
+    sender.name.get_or_insert_with(|| settings.platform_name.clone());
+    Ok(sender)
+}
+
+fn message(app: App, letter: &Letter) -> Result<Message> {
+    // Left alone, the library folds lines at 76 characters, and a link in the outbox could not be copied.
+    let is_plain = letter.text.is_ascii() && letter.text.lines().all(|line| line.len() < 998);
+    let text = if is_plain {
+        Body::dangerous_pre_encoded(letter.text.clone().into(), ContentTransferEncoding::SevenBit)
+    } else {
+        Body::new(letter.text.clone())
+    };
+    let parts = MultiPart::alternative()
+        .singlepart(SinglePart::builder().header(ContentType::TEXT_PLAIN).body(text))
+        .singlepart(SinglePart::html(letter.html.clone()));
+    let sender = sender(app)?;
+    Ok(Message::builder()
+        .message_id(Some(format!("<{}@{}>", letter.id, sender.email.domain())))
+        .from(sender)
+        .to(letter.to.parse::<Address>()?.into())
+        .subject(&letter.subject)
+        .multipart(parts)?)
+}
+
+async fn by_smtp(app: App, letter: &Letter) -> Result<()> {
+    let transport = AsyncSmtpTransport::<Tokio1Executor>::from_url(&app.settings().smtp_url);
+    let transport = transport.context("external.email.smtp.url is not set")?.build::<Tokio1Executor>();
+    let sent = tokio::time::timeout(app.provider_timeout(), transport.send(message(app, letter)?)).await;
+    sent.context("the SMTP server does not answer")?.context("SMTP").map(drop)
+}
+
+async fn by_brevo(app: App, letter: &Letter) -> Result<()> {
+    let (settings, sender) = (app.settings(), sender(app)?);
+    let body = json!({
+        "sender": { "name": sender.name, "email": sender.email.to_string() },
+        "to": [{ "email": letter.to }],
+        "subject": letter.subject,
+        "textContent": letter.text,
+        "htmlContent": letter.html,
+    });
+    let request =
+        app.request(Method::POST, &settings.brevo_url, "/v3/smtp/email").header("api-key", &*settings.brevo_api_key);
+    let response = request.json(&body).send().await.context("Brevo cannot be reached")?;
+    if response.status() == StatusCode::TOO_MANY_REQUESTS {
+        let reset =
+            response.headers().get("x-sib-ratelimit-reset").and_then(|value| value.to_str().ok()?.parse::<u32>().ok());
+        let wait = TimeDelta::seconds(reset.unwrap_or(0).min(86_400).into());
+        return Err(anyhow!("Brevo answered 429").context(RetryAfter(wait)));
+    }
+    ensure!(response.status().is_success(), "Brevo answered {}", response.status());
+    Ok(())
+}

@@ -1,0 +1,51 @@
+use super::outbox;
+use crate::base::app::App;
+use crate::base::jobs::{Hopeless, Job};
+use anyhow::{Context, Result, ensure};
+use reqwest::{Method, StatusCode};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct Sms {
+    pub to: String,
+    pub text: String,
+}
+
+impl Job for Sms {
+    const KIND: &'static str = "sms";
+    /// About four minutes; later than that, nobody is waiting for the code.
+    const MAX_ATTEMPTS: i32 = 8;
+
+    async fn run(self, app: App) -> Result<()> {
+        match app.settings().sms_provider.as_str() {
+            "twilio" => self.by_twilio(app).await,
+            _ => outbox::write(app, "sms", &serde_json::to_vec(&self)?).await,
+        }
+    }
+}
+
+impl Sms {
+    async fn by_twilio(&self, app: App) -> Result<()> {
+        let settings = app.settings();
+        let sender_field = if settings.twilio_from.starts_with("MG") { "MessagingServiceSid" } else { "From" };
+        let response = app
+            .request(
+                Method::POST,
+                &settings.twilio_url,
+                &format!("/2010-04-01/Accounts/{}/Messages.json", settings.twilio_sid),
+            )
+            .basic_auth(&settings.twilio_sid, Some(&*settings.twilio_token))
+            .form(&[("To", &self.to), (sender_field, &settings.twilio_from), ("Body", &self.text)])
+            .send()
+            .await
+            .context("Twilio cannot be reached")?;
+        let status = response.status();
+        if status.is_client_error() && status != StatusCode::TOO_MANY_REQUESTS {
+            // Its message may repeat the number, so only its code is kept.
+            let code = response.json::<serde_json::Value>().await.unwrap_or_default()["code"].take();
+            return Err(anyhow::anyhow!("Twilio answered {status}, error {code}").context(Hopeless));
+        }
+        ensure!(status.is_success(), "Twilio answered {status}");
+        Ok(())
+    }
+}

@@ -1,0 +1,124 @@
+//! The types that a setting can have, and the rules that narrow them. An error continues a sentence that starts
+//! with the setting's key, and never repeats a secret.
+
+use lintel_shared::routes::{Limit, ROUTES};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::ops::Deref;
+use url::Url;
+
+type Verdict = Result<(), String>;
+
+/// Stored encrypted and never shown again.
+#[derive(Default, Deserialize)]
+pub struct Secret(String);
+
+impl Deref for Secret {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+pub trait Kind: DeserializeOwned {
+    const EXPECTED: &'static str;
+    const IS_SECRET: bool = false;
+}
+
+impl Kind for bool {
+    const EXPECTED: &'static str = "true or false";
+}
+
+impl Kind for i32 {
+    const EXPECTED: &'static str = "a whole number";
+}
+
+impl Kind for String {
+    const EXPECTED: &'static str = "text";
+}
+
+impl Kind for Secret {
+    const EXPECTED: &'static str = "text";
+    const IS_SECRET: bool = true;
+}
+
+impl Kind for Vec<String> {
+    const EXPECTED: &'static str = r#"a list, such as ["a", "b"] or a,b"#;
+}
+
+impl Kind for BTreeMap<String, Limit> {
+    const EXPECTED: &'static str = r#"an object, such as {"GET /ready": {"limit": 10, "windowSeconds": 60}}"#;
+}
+
+pub fn typed<T: Kind>(value: Value) -> Result<T, String> {
+    serde_json::from_value(value).map_err(|_| format!("must be {}", T::EXPECTED))
+}
+
+fn require(holds: bool, problem: impl Into<String>) -> Verdict {
+    if holds { Ok(()) } else { Err(problem.into()) }
+}
+
+pub fn any<T>(_: &T) -> Verdict {
+    Ok(())
+}
+
+pub fn range(min: i32, max: i32) -> impl Fn(&i32) -> Verdict {
+    move |number| require((min..=max).contains(number), format!("must be from {min} to {max}"))
+}
+
+pub fn one_of(words: &'static [&'static str]) -> impl Fn(&String) -> Verdict {
+    |word| require(words.contains(&word.as_str()), format!("must be one of {}", words.join(", ")))
+}
+
+pub fn name(text: &str) -> Verdict {
+    let is_one_line = (1..=60).contains(&text.chars().count()) && !text.contains(char::is_control);
+    require(is_one_line, "must be one line of 1 to 60 characters")
+}
+
+pub fn url(text: &str) -> Verdict {
+    require(Url::parse(text).is_ok_and(|url| matches!(url.scheme(), "http" | "https")), "must be an http or https URL")
+}
+
+pub fn url_or_empty(text: &str) -> Verdict {
+    if text.is_empty() { Ok(()) } else { url(text) }
+}
+
+pub fn origins(sites: &[String]) -> Verdict {
+    let is_origin = |site: &String| url(site).is_ok() && Url::parse(site).is_ok_and(|url| url.path() == "/");
+    require(sites.iter().all(is_origin), "must list sites without a path, such as https://example.com")
+}
+
+pub fn calling_codes(codes: &[String]) -> Verdict {
+    let is_code = |code: &String| code.trim_start_matches('+').parse::<u32>().is_ok_and(|code| code > 0);
+    require(codes.iter().all(is_code), "must list calling codes, such as +1 and +44")
+}
+
+pub fn mailbox(text: &str) -> Verdict {
+    let is_valid = text.is_empty() || text.parse::<lettre::message::Mailbox>().is_ok();
+    require(is_valid, "must be an address, alone or as in Name <name@example.com>")
+}
+
+pub fn smtp_url(text: &str) -> Verdict {
+    let is_valid = text.is_empty() || lettre::AsyncSmtpTransport::<lettre::Tokio1Executor>::from_url(text).is_ok();
+    require(is_valid, "must be an smtp:// or smtps:// URL, with any special characters in the password percent-encoded")
+}
+
+pub fn ec_key(text: &str) -> Verdict {
+    let is_valid = text.is_empty() || jsonwebtoken::EncodingKey::from_ec_pem(text.as_bytes()).is_ok();
+    require(is_valid, "must be a P-256 private key in PEM form")
+}
+
+pub fn rate_limits(limits: &BTreeMap<String, Limit>) -> Verdict {
+    for (name, limit) in limits {
+        let route = ROUTES.iter().find(|route| route.name() == *name);
+        let counted_as =
+            route.ok_or(format!("names `{name}`, which is no route's method and path"))?.counted_as().name();
+        require(counted_as == *name, format!("names `{name}`, which shares the limit of `{counted_as}`"))?;
+        let is_sane = limit.limit > 0 && (1..=31 * 86_400).contains(&limit.window_seconds);
+        require(is_sane, format!("must allow `{name}` at least 1 request, in a window of 1 second to 31 days"))?;
+    }
+    Ok(())
+}

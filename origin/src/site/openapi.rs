@@ -1,0 +1,152 @@
+//! The OpenAPI 3.1 documents, from the route table and the handlers' signatures.
+
+use crate::base::prelude::*;
+use crate::http::operation::Operation;
+use lintel_shared::routes::{Access, Answerer, Route};
+use serde_json::{Map, Value};
+use std::sync::LazyLock;
+
+pub const ABOUT: &str = "A link-in-bio platform: creators publish a page of links and see who visits. \
+    A success is {success: true, data}; a failure is {success: false, error}, whose code names the cause.";
+
+static FULL: LazyLock<Value> = LazyLock::new(|| document(|_| true));
+static PUBLIC: LazyLock<Value> = LazyLock::new(|| document(|route| route.access != Access::Bearer));
+static USER: LazyLock<Value> = LazyLock::new(|| document(|route| route.access != Access::Public && !is_staff(route)));
+static ADMIN: LazyLock<Value> = LazyLock::new(|| document(is_staff));
+
+fn is_staff(route: &Route) -> bool {
+    route.path.starts_with("/api/v1/admin/")
+}
+
+pub fn full() -> &'static Value {
+    &FULL
+}
+
+pub async fn serve(Segment(name): Segment) -> Result<Raw> {
+    let document = match name.as_str() {
+        "full.json" => &FULL,
+        "public.json" => &PUBLIC,
+        "user.json" => &USER,
+        "admin.json" => &ADMIN,
+        _ => return Err(ApiError::not_found().into()),
+    };
+    Ok(Raw::new("application/json", "public, max-age=300", document.to_string()))
+}
+
+fn document(includes: fn(&Route) -> bool) -> Value {
+    let mut api = crate::server::api();
+    let mut paths = json!({});
+    for (id, operation) in api.operations.iter().filter(|(id, _)| includes(id.route())) {
+        let route = id.route();
+        paths[route.path.replace('*', "")][route.method.to_lowercase()] = describe(route, operation);
+    }
+    let mut schemas = api.schemas.take_definitions(true);
+    schemas.insert("Failure".into(), failure_schema());
+    json!({
+        "openapi": "3.1.0",
+        "info": { "title": "Lintel", "version": env!("CARGO_PKG_VERSION"), "description": ABOUT },
+        "servers": [{ "url": "/" }],
+        "paths": paths,
+        "components": {
+            "schemas": schemas,
+            "securitySchemes": { "bearer": { "type": "http", "scheme": "bearer", "bearerFormat": "JWT" } },
+        },
+    })
+}
+
+fn describe(route: &Route, operation: &Operation) -> Value {
+    let (access, security, counted_by) = match route.access {
+        Access::Public => ("public", json!([]), "address"),
+        Access::Bearer => ("bearer", json!([{ "bearer": [] }]), "user"),
+        Access::BearerOrToken => ("bearer-or-token", json!([{ "bearer": [] }, {}]), "address"),
+    };
+    let (limit, name) = (route.counted_as().limit, format!("{:?}", route.id));
+    let tag = match route.path.strip_prefix("/api/v1/") {
+        Some(path) if path.contains("/analytics/") => "reports",
+        path => path.and_then(|path| path.split('/').next()).unwrap_or("site"),
+    };
+    let mut described = json!({
+        "operationId": name[..1].to_lowercase() + &name[1..],
+        "summary": route.summary,
+        "description": format!("By default, {} requests in {} s for each {counted_by}.", limit.limit, limit.window_seconds),
+        "tags": [tag],
+        "security": security,
+        "x-access": access,
+        "x-rate-limit": limit,
+        "parameters": parameters(route, operation),
+        "responses": responses(route, operation),
+    });
+    if let Some((media_type, schema)) = &operation.body {
+        let is_required = schema["required"] != json!([]);
+        described["requestBody"] = json!({ "required": is_required, "content": { *media_type: { "schema": schema } } });
+    }
+    described
+}
+
+fn parameters(route: &Route, operation: &Operation) -> Vec<Value> {
+    let in_path = if operation.has_uuid_parameter {
+        json!({ "type": "string", "format": "uuid" })
+    } else {
+        json!({ "type": "string" })
+    };
+    let names =
+        route.path.split('/').filter(|segment| segment.starts_with('{')).map(|name| name.trim_matches(['{', '*', '}']));
+    let mut parameters: Vec<_> =
+        names.map(|name| json!({ "name": name, "in": "path", "required": true, "schema": in_path })).collect();
+    for query in &operation.queries {
+        for (name, schema) in query["properties"].as_object().into_iter().flatten() {
+            let is_required = query["required"].as_array().is_some_and(|required| required.contains(&json!(name)));
+            // A query has no null.
+            let schema = schema.pointer("/anyOf/0").unwrap_or(schema);
+            parameters.push(json!({ "name": name, "in": "query", "required": is_required, "schema": schema }));
+        }
+    }
+    if route.access == Access::Bearer && route.answerer == Answerer::Origin && route.method != "GET" {
+        let description = "A repeat within 24 hours gets the first reply and does nothing.";
+        let schema = json!({ "type": "string", "minLength": 1, "maxLength": 255 });
+        parameters
+            .push(json!({ "name": "Idempotency-Key", "in": "header", "description": description, "schema": schema }));
+    }
+    parameters
+}
+
+fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {
+    let mut failure = json!({ "application/json": { "schema": { "$ref": "#/components/schemas/Failure" } } });
+    if !route.path.starts_with("/api/") {
+        failure["text/html"] = json!({});
+    }
+    let (status, success) = match &operation.success {
+        Some((status, schema)) => {
+            (*status, json!({ "description": "Success", "content": { "application/json": { "schema": schema } } }))
+        }
+        None if matches!(route.id, RouteId::Home | RouteId::FollowReferral) => {
+            (302, json!({ "description": "A redirect" }))
+        }
+        None => (200, json!({ "description": route.summary, "content": { "*/*": {} } })),
+    };
+    Map::from_iter([
+        (status.to_string(), success),
+        ("default".into(), json!({ "description": "Failure", "content": failure })),
+    ])
+}
+
+fn failure_schema() -> Value {
+    let text = json!({ "type": "string" });
+    let field =
+        json!({ "type": "object", "properties": { "field": text, "message": text }, "required": ["field", "message"] });
+    let details = json!({
+        "type": "object",
+        "properties": { "fields": { "type": "array", "items": field }, "retryAfter": { "type": "integer" } },
+        "additionalProperties": true,
+    });
+    let error = json!({
+        "type": "object",
+        "properties": { "code": text, "message": text, "i18nKey": text, "details": details, "correlationId": text },
+        "required": ["code", "message", "i18nKey", "details", "correlationId"],
+    });
+    json!({
+        "type": "object",
+        "properties": { "success": { "type": "boolean", "const": false }, "error": error },
+        "required": ["success", "error"],
+    })
+}

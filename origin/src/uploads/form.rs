@@ -1,0 +1,40 @@
+use crate::base::error::Error;
+use crate::base::prelude::*;
+use crate::http::operation::{Describe, Operation};
+use axum::body::Bytes;
+use axum::extract::{FromRequest, Multipart, Request};
+use lintel_shared::routes::IMAGE_BYTES;
+
+/// The part named `file` of a multipart form.
+pub struct UploadedFile(pub Bytes);
+
+impl FromRequest<App> for UploadedFile {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        let missing = || ApiError::invalid("file", "is required, as a part of a multipart/form-data body");
+        let mut form = Multipart::from_request(request, app).await.map_err(|_| missing())?;
+        while let Some(part) = form.next_field().await.map_err(|_| missing())? {
+            if part.name() == Some("file") {
+                let bytes = part.bytes().await.map_err(|_| missing())?;
+                return if bytes.len() > IMAGE_BYTES {
+                    Err(ApiError::too_large(IMAGE_BYTES).into())
+                } else {
+                    Ok(Self(bytes))
+                };
+            }
+        }
+        Err(missing().into())
+    }
+}
+
+impl Describe for UploadedFile {
+    fn describe(operation: &mut Operation, _: &mut schemars::SchemaGenerator) {
+        let file =
+            json!({ "type": "string", "format": "binary", "description": "JPEG, PNG, WebP or GIF, up to 5 MB." });
+        operation.body = Some((
+            "multipart/form-data",
+            json!({ "type": "object", "properties": { "file": file }, "required": ["file"] }),
+        ));
+    }
+}

@@ -1,0 +1,67 @@
+//! Images that users upload.
+
+mod form;
+mod picture;
+
+use crate::base::jobs;
+use crate::base::prelude::*;
+use crate::base::storage::{self, Content, DeleteFile};
+use form::UploadedFile;
+
+const FOLDER: &str = "media/";
+
+reply! {
+    pub struct Uploaded {
+        url: String,
+    }
+}
+
+pub fn routes(api: &mut Api) {
+    api.route(RouteId::UploadImage, upload);
+    api.route(RouteId::Media, serve);
+}
+
+async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> Result<Created<Uploaded>> {
+    let picture = picture::prepare(bytes).await?;
+    let key = format!("{FOLDER}{}.{}", Uuid::new_v4(), picture.extension);
+
+    let mut tx = app.db.begin().await?;
+    query!("SELECT id FROM users WHERE id = $1 FOR NO KEY UPDATE", caller.id).fetch_optional(&mut *tx).await?;
+    let kept = query_scalar!(
+        r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
+        caller.id,
+        FOLDER
+    );
+    let max = app.settings().max_uploads;
+    if kept.fetch_one(&mut *tx).await? >= max.into() {
+        return Err(
+            refuse(400, "upload.quota", format!("An account keeps at most {max} images")).with("maxUploads", max)
+        );
+    }
+    let file = storage::reserve(app, &mut *tx, caller.id, &key).await?;
+    tx.commit().await?;
+
+    file.write(Content::Bytes(picture.bytes)).await?;
+    Ok(Created(Uploaded { url: app.url(format!("/{key}")) }))
+}
+
+/// A name is never used twice, so a file can be cached for long: but not for ever, since its owner may delete it.
+async fn serve(app: App, Segment(name): Segment) -> Result<Raw> {
+    let body = storage::get(app, &format!("{FOLDER}{name}")).await?.ok_or_else(ApiError::not_found)?;
+    Ok(Raw::new(
+        if name.ends_with(".png") { "image/png" } else { "image/jpeg" },
+        "public, max-age=86400, immutable",
+        body,
+    ))
+}
+
+/// Anyone can set any URL as their avatar, so a file goes only if this user uploaded it.
+pub async fn delete_if_owned(app: App, tx: &mut PgConnection, user_id: Uuid, url: &str) -> Result<()> {
+    let Some(name) = url.strip_prefix(&app.url(format!("/{FOLDER}"))) else { return Ok(()) };
+    let key =
+        query_scalar!("SELECT key FROM files WHERE user_id = $1 AND key = $2", user_id, format!("{FOLDER}{name}"));
+    if let Some(key) = key.fetch_optional(&mut *tx).await? {
+        jobs::queue(app, tx, None, &DeleteFile { key }).await?;
+    }
+    Ok(())
+}

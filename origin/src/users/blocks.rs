@@ -1,0 +1,58 @@
+use crate::base::prelude::*;
+use crate::http::caller::user_not_found;
+
+reply! {
+    pub struct BlockedUser {
+        id: Uuid,
+        username: Option<String>,
+        display_name: Option<String>,
+        blocked_at: DateTime<Utc>,
+    }
+
+    pub struct BlockedUsers {
+        /// The latest 50.
+        items: Vec<BlockedUser>,
+        total: i64,
+    }
+}
+
+pub async fn list(app: App, caller: Caller) -> Result<Data<BlockedUsers>> {
+    let items = query_as!(
+        BlockedUser,
+        "SELECT id, username, display_name, b.created_at AS blocked_at FROM blocks b JOIN users ON id = blocked_id
+         WHERE user_id = $1 ORDER BY b.created_at DESC LIMIT 50",
+        caller.id,
+    );
+    let total = query_scalar!(r#"SELECT count(*) AS "total!" FROM blocks WHERE user_id = $1"#, caller.id);
+    Ok(Data(BlockedUsers { items: items.fetch_all(&app.db).await?, total: total.fetch_one(&app.db).await? }))
+}
+
+pub async fn block(app: App, caller: Caller, Id(target): Id) -> Result<Done> {
+    if target == caller.id {
+        return Err(refuse(400, "user.block.self", "You cannot block yourself"));
+    }
+    let mut tx = app.db.begin().await?;
+    query!("SELECT id FROM users WHERE id = $1 FOR KEY SHARE", target)
+        .fetch_optional(&mut *tx)
+        .await?
+        .ok_or_else(user_not_found)?;
+    let insert =
+        query!("INSERT INTO blocks VALUES ($1, $2, $3) ON CONFLICT DO NOTHING", caller.id, target, clock::now());
+    if insert.execute(&mut *tx).await?.rows_affected() == 0 {
+        return Err(refuse(409, "user.block.already_blocked", "You have already blocked that user"));
+    }
+    audit::record(&mut *tx, "user.blocked", caller.id, json!({ "userId": target })).await?;
+    tx.commit().await?;
+    Ok(Done)
+}
+
+pub async fn unblock(app: App, caller: Caller, Id(target): Id) -> Result<Done> {
+    let mut tx = app.db.begin().await?;
+    let delete = query!("DELETE FROM blocks WHERE user_id = $1 AND blocked_id = $2", caller.id, target);
+    if delete.execute(&mut *tx).await?.rows_affected() == 0 {
+        return Err(refuse(404, "user.block.not_blocked", "You have not blocked that user"));
+    }
+    audit::record(&mut *tx, "user.unblocked", caller.id, json!({ "userId": target })).await?;
+    tx.commit().await?;
+    Ok(Done)
+}
