@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { build } from "esbuild";
+import { ICON_NAMES } from "../../web/app/ui/icon-names.ts";
+import { root } from "../paths.ts";
+import { BROWSERS, type Files, icon, syncFolder, writeIfChanged } from "./assets.ts";
+
+const source = join(root, "web/app");
+
+async function bundle(page: Files): Promise<Files> {
+  const { outputFiles } = await build({
+    entryPoints: ["main.tsx", "main.css"].map((name) => join(source, name)),
+    outdir: "assets",
+    entryNames: "[name]-[hash]",
+    assetNames: "[name]-[hash]",
+    loader: { ".svg": "file" },
+    define: {
+      PAGE_FILES: JSON.stringify(page),
+      ICONS: JSON.stringify(Object.fromEntries(ICON_NAMES.map((name) => [name, icon(name)]))),
+    },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: BROWSERS,
+    write: false,
+  });
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+}
+
+/** Each asset's name holds a hash of its content, so that it can be cached for good. */
+export async function buildApp(folder: string, page: Files): Promise<void> {
+  const assets = await bundle(page);
+  let html = readFileSync(join(source, "index.html"), "utf8");
+  for (const hashed of Object.keys(assets)) {
+    const plain = hashed.slice(0, hashed.lastIndexOf("-")) + extname(hashed);
+    html = html.replace(`/assets/${plain}`, `/assets/${hashed}`);
+  }
+  syncFolder(join(folder, "assets"), assets);
+  writeIfChanged(join(folder, "index.html"), html);
+}

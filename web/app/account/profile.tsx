@@ -1,0 +1,88 @@
+import { useState } from "preact/hooks";
+import { api } from "../api/client.ts";
+import { Failure } from "../api/failure.ts";
+import type { Profile } from "../api/types.ts";
+import { reloadProfile } from "../session.ts";
+import { text } from "../texts/index.ts";
+import { Note, toast } from "../ui/feedback.tsx";
+import { EmailField, Field, PasswordField } from "../ui/fields.tsx";
+import { Form, type Values } from "../ui/form.tsx";
+import { Card, Reveal } from "../ui/layout.tsx";
+import { USERNAME_BLAME, UsernameField } from "../ui/username-field.tsx";
+
+const EMAIL_BLAME = {
+  "user.change_email.password_incorrect": "password",
+  "user.change_email.email_same": "newEmail",
+  "user.change_email.email_invalid": "newEmail",
+  "user.change_email.email_taken": "newEmail",
+  "user.change_email.email_previously_deleted": "newEmail",
+};
+
+export function Name({ profile }: { profile: Profile }) {
+  async function save(values: Values) {
+    await api.PATCH("/api/v1/users/profile", { body: { displayName: values("displayName").trim() || null } });
+    await reloadProfile();
+    toast(text.common.saved);
+  }
+  return (
+    <Card title={text.account.profile}>
+      <Form submit={text.common.save} onSubmit={save}>
+        <Field
+          name="displayName"
+          label={text.design.name}
+          defaultValue={profile.displayName ?? ""}
+          maxLength={100}
+          autocomplete="name"
+          optional
+        />
+      </Form>
+    </Card>
+  );
+}
+
+export function Username({ profile }: { profile: Profile }) {
+  async function save(values: Values) {
+    if (values("username") === profile.username) throw new Failure("error.user.username_same");
+    await api.PATCH("/api/v1/users/username", { body: { username: values("username") } });
+    await reloadProfile();
+    toast(text.common.saved);
+  }
+  return (
+    <Card title={text.account.address} about={text.account.addressAbout}>
+      <Form submit={text.account.changeUsername} blame={USERNAME_BLAME} onSubmit={save}>
+        <UsernameField current={profile.username ?? ""} />
+      </Form>
+    </Card>
+  );
+}
+
+export function Email({ profile }: { profile: Profile }) {
+  const [mailedTo, setMailedTo] = useState<string>();
+  async function change(values: Values) {
+    const body = { newEmail: values("newEmail"), password: values("password") };
+    await api.POST("/api/v1/users/change-email", { body });
+    setMailedTo(body.newEmail);
+  }
+  return (
+    <Card title={text.form.email} about={profile.email ?? text.account.noEmail}>
+      {mailedTo && <Note tone="good">{text.account.emailSent(mailedTo)}</Note>}
+      {profile.hasPassword ? (
+        <Reveal button={text.account.changeEmail}>
+          {(cancel, close) => (
+            <Form
+              submit={text.account.sendLink}
+              blame={EMAIL_BLAME}
+              actions={cancel}
+              onSubmit={(values) => change(values).then(close)}
+            >
+              <EmailField name="newEmail" label={text.account.newEmail} />
+              <PasswordField />
+            </Form>
+          )}
+        </Reveal>
+      ) : (
+        profile.email && <p class="hint">{text.account.emailNeedsPassword}</p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Paths } from "./schema.ts";
+
+type Json<T> = T extends { content: { "application/json": infer Content } } ? Content : never;
+type Inside<T> = T extends { data: infer Data } ? Data : never;
+
+type Reply<Operation> = Operation extends { responses: { 200: infer Success } } ? Inside<Json<Success>> : never;
+type Body<Operation> = Operation extends { requestBody?: infer Request } ? Json<Request> : never;
+type Query<Operation> = Operation extends { parameters: { query?: infer Fields } } ? NonNullable<Fields> : never;
+
+export type Platform = Reply<Paths["/api/v1/public/platform"]["get"]>;
+export type LoginReply = Reply<Paths["/api/v1/auth/login"]["post"]>;
+export type Provider = Reply<Paths["/api/v1/auth/oauth/providers"]["get"]>["providers"][number];
+export type Identity = Reply<Paths["/api/v1/auth/me"]["get"]>;
+export type Profile = Reply<Paths["/api/v1/users/profile"]["get"]>;
+export type Creator = Reply<Paths["/api/v1/creators/me"]["get"]>;
+export type Page = Reply<Paths["/api/v1/creators/{creatorId}/bio"]["get"]>;
+export type PageChanges = Body<Paths["/api/v1/creators/{creatorId}/bio"]["patch"]>;
+export type Link = Page["links"][number];
+export type NewLink = Body<Paths["/api/v1/creators/{creatorId}/links"]["post"]>;
+export type LinkChanges = Body<Paths["/api/v1/creators/links/{linkId}"]["patch"]>;
+export type Overview = Reply<Paths["/api/v1/creators/{creatorId}/analytics/overview"]["get"]>;
+export type Point = Reply<Paths["/api/v1/creators/{creatorId}/analytics/trend"]["get"]>["points"][number];
+export type Interval = NonNullable<Query<Paths["/api/v1/creators/{creatorId}/analytics/trend"]["get"]>["interval"]>;
+export type Dimension = NonNullable<Query<Paths["/api/v1/creators/{creatorId}/analytics/traffic"]["get"]>["by"]>;
+export type CsvQuery = Query<Paths["/api/v1/creators/{creatorId}/analytics/export"]["get"]>;

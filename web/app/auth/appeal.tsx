@@ -1,0 +1,33 @@
+import { useState } from "preact/hooks";
+import { publicApi } from "../api/client.ts";
+import { text } from "../texts/index.ts";
+import { Note } from "../ui/feedback.tsx";
+import { Field } from "../ui/fields.tsx";
+import { Form, type Values } from "../ui/form.tsx";
+import { AuthLayout, ToLogin } from "./layout.tsx";
+
+/** A suspended account's login gives a token that is good for this alone. */
+export function Appeal({ token, onBack }: { token: string; onBack?(): void }) {
+  const [isSent, setSent] = useState(false);
+
+  async function appeal(values: Values) {
+    await publicApi.POST("/api/v1/users/appeals", {
+      headers: { authorization: `Bearer ${token}` },
+      body: { type: "ban", reason: values("reason") },
+    });
+    setSent(true);
+  }
+
+  return (
+    <AuthLayout title={text.appeal.title} about={text.appeal.about}>
+      {isSent ? (
+        <Note tone="good">{text.appeal.sent}</Note>
+      ) : (
+        <Form submit={text.appeal.submit} onSubmit={appeal}>
+          <Field name="reason" label={text.appeal.reason} rows={5} maxLength={5000} />
+        </Form>
+      )}
+      <ToLogin onClick={onBack} />
+    </AuthLayout>
+  );
+}

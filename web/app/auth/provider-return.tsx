@@ -1,0 +1,45 @@
+import { useEffect } from "preact/hooks";
+import { api, data, publicApi } from "../api/client.ts";
+import { href, navigate, path, query } from "../router.ts";
+import { identity, reloadProfile } from "../session.ts";
+import { text } from "../texts/index.ts";
+import { Problem, Spinner, toast } from "../ui/feedback.tsx";
+import { useLoad } from "../ui/hooks.ts";
+import { arrival } from "./attribution.ts";
+import { AuthLayout, ToLogin } from "./layout.tsx";
+import { attemptLogin, type Hurdle, HurdleScreen } from "./outcome.tsx";
+import { providerName } from "./provider-buttons.tsx";
+import { takeAnswer } from "./providers.ts";
+
+async function redeemAnswer(provider: string): Promise<Hurdle | undefined> {
+  const answer = query.value;
+  navigate(path.value, { replace: true });
+  const { purpose, proof } = takeAnswer(provider, answer);
+  if (purpose === "login") {
+    const body = { ...proof, referralCode: arrival().referralCode };
+    const hurdle = await attemptLogin(data(publicApi.POST("/api/v1/auth/oauth/login", { body })));
+    if (!hurdle) navigate("/", { replace: true });
+    return hurdle;
+  }
+  await api.POST("/api/v1/auth/oauth/link", { body: proof });
+  await reloadProfile();
+  toast(text.providers.linked(providerName(provider)));
+  navigate("/account/security", { replace: true });
+}
+
+/** Where a provider sends the browser back to. */
+export function ProviderReturn({ provider }: { provider: string }) {
+  const { value: hurdle, failure } = useLoad(() => redeemAnswer(provider));
+  const hasPassedHurdle = !!hurdle && !!identity.value;
+  useEffect(() => {
+    if (hasPassedHurdle) navigate("/", { replace: true });
+  }, [hasPassedHurdle]);
+
+  if (hurdle) return <HurdleScreen hurdle={hurdle} />;
+  return (
+    <AuthLayout title={text.providers.continueWith(providerName(provider))}>
+      {failure ? <Problem failure={failure} /> : <Spinner />}
+      {identity.value ? <a href={href("/account/security")}>{text.providers.backToAccount}</a> : <ToLogin />}
+    </AuthLayout>
+  );
+}

@@ -1,0 +1,71 @@
+import { useState } from "preact/hooks";
+import { publicApi } from "../api/client.ts";
+import { href } from "../router.ts";
+import { platform } from "../session.ts";
+import { inBrowser } from "../storage.ts";
+import { text } from "../texts/index.ts";
+import { Check, EmailField, NewPasswordField } from "../ui/fields.tsx";
+import { Form, type Values } from "../ui/form.tsx";
+import { UsernameField } from "../ui/username-field.tsx";
+import { arrival } from "./attribution.ts";
+import { Captcha, captchaToken } from "./captcha.tsx";
+import { AuthLayout, ToLogin } from "./layout.tsx";
+import { ProviderButtons, Terms } from "./provider-buttons.tsx";
+import { CheckMail } from "./verify-email.tsx";
+
+const BLAME = {
+  "auth.register.email_exists": "email",
+  "auth.register.invalid_email": "email",
+  "auth.register.account_previously_deleted": "email",
+  "auth.register.username_unavailable": "username",
+};
+
+export function SignUp() {
+  const [username, setUsername] = useState("");
+  const [mailedTo, setMailedTo] = useState<string>();
+
+  async function register(values: Values) {
+    const email = values("email");
+    await publicApi.POST("/api/v1/auth/register", {
+      body: {
+        ...arrival(),
+        email,
+        username,
+        password: values("password"),
+        acceptedTerms: true,
+        acceptedPrivacy: true,
+        intent: "creator",
+        captchaToken: captchaToken(values),
+      },
+    });
+    // The mailed link opens in another tab, whose login form can then offer the address.
+    inBrowser.set("newEmail", email);
+    setMailedTo(email);
+  }
+
+  if (mailedTo) return <CheckMail email={mailedTo} />;
+  if (!platform.value?.registrationEnabled) {
+    return (
+      <AuthLayout title={text.signUp.closed} about={text.signUp.closedAbout}>
+        <ToLogin />
+      </AuthLayout>
+    );
+  }
+  return (
+    <AuthLayout title={text.signUp.title} about={text.signUp.about} sampleName={username}>
+      <Form submit={text.signUp.submit} blame={BLAME} onSubmit={register}>
+        <UsernameField onValue={setUsername} />
+        <EmailField />
+        <NewPasswordField name="password" label={text.form.password} />
+        <Check name="acceptedTerms" problem={text.signUp.mustAccept}>
+          {text.signUp.accept} <Terms />
+        </Check>
+        <Captcha />
+      </Form>
+      <ProviderButtons />
+      <p class="aside">
+        {text.signUp.haveAccount} <a href={href("/login")}>{text.auth.logIn}</a>
+      </p>
+    </AuthLayout>
+  );
+}

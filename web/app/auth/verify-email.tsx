@@ -1,0 +1,71 @@
+import { useState } from "preact/hooks";
+import { publicApi } from "../api/client.ts";
+import { isFailure } from "../api/failure.ts";
+import { navigate, query } from "../router.ts";
+import { profile, reloadProfile } from "../session.ts";
+import { text } from "../texts/index.ts";
+import { toast } from "../ui/feedback.tsx";
+import { EmailField } from "../ui/fields.tsx";
+import { Form, type Values } from "../ui/form.tsx";
+import { Reveal } from "../ui/layout.tsx";
+import { Captcha, captchaToken } from "./captcha.tsx";
+import { AuthLayout, ToLogin } from "./layout.tsx";
+
+function Resend({ email }: { email?: string }) {
+  async function resend(values: Values) {
+    const body = { email: values("email"), captchaToken: captchaToken(values) };
+    await publicApi.POST("/api/v1/auth/resend-verification", { body });
+    toast(text.verify.resent);
+  }
+  return (
+    <Form submit={text.verify.resend} onSubmit={resend}>
+      <EmailField defaultValue={email} />
+      <Captcha />
+    </Form>
+  );
+}
+
+export function CheckMail({ email, onBack }: { email: string; onBack?(): void }) {
+  return (
+    <AuthLayout title={text.verify.checkMail} about={text.verify.sentTo(email)}>
+      <Reveal button={text.verify.noMail} icon="mail">
+        {() => <Resend email={email} />}
+      </Reveal>
+      <ToLogin onClick={onBack} />
+    </AuthLayout>
+  );
+}
+
+/** Waits for a press, since mail scanners open links and some of them run scripts. */
+export function VerifyEmail() {
+  const token = query.value.get("token") ?? "";
+  const [isDead, setDead] = useState(!token);
+
+  async function confirm() {
+    try {
+      await publicApi.POST("/api/v1/auth/verify-email", { body: { token } });
+    } catch (thrown) {
+      if (!isFailure(thrown, "auth.verify_email.invalid_token") && !isFailure(thrown, "VALIDATION_FAILED"))
+        throw thrown;
+      return setDead(true);
+    }
+    if (!profile.value) return navigate("/login?notice=verified", { replace: true });
+    await reloadProfile();
+    toast(text.verify.confirmed);
+    navigate("/account", { replace: true });
+  }
+
+  if (isDead) {
+    return (
+      <AuthLayout title={text.auth.deadLink} about={text.verify.deadAbout}>
+        <Resend />
+        <ToLogin />
+      </AuthLayout>
+    );
+  }
+  return (
+    <AuthLayout title={text.verify.title} about={text.verify.about}>
+      <Form submit={text.verify.submit} onSubmit={confirm} />
+    </AuthLayout>
+  );
+}

@@ -1,0 +1,63 @@
+import { useState } from "preact/hooks";
+import { api, data } from "../api/client.ts";
+import type { Dimension } from "../api/types.ts";
+import { count, percent } from "../format.ts";
+import { text } from "../texts/index.ts";
+import { Loaded } from "../ui/feedback.tsx";
+import { useLoad } from "../ui/hooks.ts";
+import { Card } from "../ui/layout.tsx";
+import { labelOf } from "./labels.ts";
+import { LONG_LIST, Ranking, SHORT_LIST } from "./ranking.tsx";
+import { CsvButton, type Scope } from "./report.tsx";
+
+const { figures, dimensions } = text.dashboard;
+
+export function Traffic({ scope, title, tabs }: { scope: Scope; title: string; tabs: [Dimension, ...Dimension[]] }) {
+  const [by, setBy] = useState(tabs[0]);
+  const [size, setSize] = useState(SHORT_LIST);
+  const report = useLoad(async () => {
+    const params = { path: scope.path, query: { ...scope.range, by, size } };
+    const { items, total } = await data(api.GET("/api/v1/creators/{creatorId}/analytics/traffic", { params }));
+    const rows = items.map(({ value, views, clicks }) => ({
+      label: labelOf(by, value),
+      weight: views,
+      cells: [count(views), count(clicks)],
+    }));
+    const empty = by.startsWith("utm") ? text.dashboard.noCampaigns : text.dashboard.noVisits;
+    return { headings: [dimensions[by], figures.views, figures.clicks], rows, total, empty };
+  }, [scope.version, by, size]);
+  return (
+    <Card title={title} aside={<CsvButton scope={scope} name={title} query={{ report: "traffic", by }} />}>
+      <div class="chips">
+        {tabs.map((tab) => (
+          <button key={tab} type="button" aria-pressed={tab === by} onClick={() => setBy(tab)}>
+            {dimensions[tab]}
+          </button>
+        ))}
+      </div>
+      <Loaded from={report}>{(ranking) => <Ranking {...ranking} onMore={() => setSize(LONG_LIST)} />}</Loaded>
+    </Card>
+  );
+}
+
+export function TopLinks({ scope }: { scope: Scope }) {
+  const [size, setSize] = useState(SHORT_LIST);
+  const report = useLoad(async () => {
+    const params = { path: scope.path, query: { ...scope.range, size } };
+    const { items, total } = await data(api.GET("/api/v1/creators/{creatorId}/analytics/links", { params }));
+    const rows = items.map(({ title, clicks, clickRate }) => ({
+      label: title,
+      weight: clicks,
+      cells: [count(clicks), percent(clickRate)],
+    }));
+    return { headings: [text.dashboard.link, figures.clicks, text.dashboard.rate], rows, total };
+  }, [scope.version, size]);
+  const title = text.dashboard.topLinks;
+  return (
+    <Card title={title} aside={<CsvButton scope={scope} name={title} query={{ report: "links" }} />}>
+      <Loaded from={report}>
+        {(ranking) => <Ranking {...ranking} empty={text.dashboard.noClicks} onMore={() => setSize(LONG_LIST)} />}
+      </Loaded>
+    </Card>
+  );
+}

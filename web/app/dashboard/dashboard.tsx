@@ -1,0 +1,72 @@
+import { useState } from "preact/hooks";
+import { api, data } from "../api/client.ts";
+import type { Creator } from "../api/types.ts";
+import { href, query } from "../router.ts";
+import { text } from "../texts/index.ts";
+import { Loaded, Note } from "../ui/feedback.tsx";
+import { useLoad, usePolling } from "../ui/hooks.ts";
+import { Title } from "../ui/layout.tsx";
+import { TopLinks, Traffic } from "./breakdowns.tsx";
+import { Figures } from "./figures.tsx";
+import { daysIn, rangeOf } from "./range.ts";
+import { CustomRange, PeriodSelect } from "./range-picker.tsx";
+import type { Scope } from "./report.tsx";
+import { Trend } from "./trend.tsx";
+
+const LIVE_EVERY_MS = 10_000;
+const REPORTS_EVERY_MS = 60_000;
+
+function VisitorsNow({ path }: Pick<Scope, "path">) {
+  const live = useLoad(() => data(api.GET("/api/v1/creators/{creatorId}/analytics/realtime", { params: { path } })));
+  usePolling(live.reload, LIVE_EVERY_MS);
+  if (live.failure) return <p class="live">{text.dashboard.nowUnknown}</p>;
+  const active = live.value?.active;
+  return <p class={active ? "live on" : "live"}>{active === undefined ? "…" : text.dashboard.now(active)}</p>;
+}
+
+export function Dashboard({ creator: { creatorId } }: { creator: Creator }) {
+  const { period, range } = rangeOf(query.value);
+  const [round, setRound] = useState(0);
+  usePolling(() => setRound((last) => last + 1), REPORTS_EVERY_MS);
+  const path = { creatorId };
+  const scope = { path, range, version: `${range.from} ${range.to} ${round}` };
+  const overview = useLoad(
+    () => data(api.GET("/api/v1/creators/{creatorId}/analytics/overview", { params: { path, query: range } })),
+    [scope.version],
+  );
+
+  return (
+    <>
+      <div class="row dashboard-title">
+        <Title>{text.dashboard.title}</Title>
+        <VisitorsNow path={path} />
+        <PeriodSelect period={period} range={range} />
+      </div>
+      {period === "custom" && <CustomRange range={range} />}
+      {overview.value?.views === 0 && (
+        <Note>
+          {text.dashboard.noVisits} <a href={href("/share")}>{text.dashboard.shareIt}</a>
+        </Note>
+      )}
+      <section class="card stack" aria-label={text.dashboard.overview}>
+        <Loaded from={overview}>{(value) => <Figures overview={value} />}</Loaded>
+        <Trend scope={scope} />
+        <div class="hint">
+          <p>{text.dashboard.consentLine}</p>
+          <p>{text.dashboard.comparison(daysIn(range), range.tz)}</p>
+        </div>
+      </section>
+      <div class="panels">
+        <TopLinks scope={scope} />
+        <Traffic scope={scope} title={text.dashboard.sources} tabs={["source", "referrer"]} />
+        <Traffic scope={scope} title={text.dashboard.locations} tabs={["country", "region", "city"]} />
+        <Traffic scope={scope} title={text.dashboard.devices} tabs={["device", "browser", "os", "language"]} />
+        <Traffic
+          scope={scope}
+          title={text.dashboard.campaigns}
+          tabs={["utmCampaign", "utmSource", "utmMedium", "utmTerm", "utmContent"]}
+        />
+      </div>
+    </>
+  );
+}

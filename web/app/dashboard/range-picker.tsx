@@ -1,0 +1,37 @@
+import { Failure } from "../api/failure.ts";
+import { navigate } from "../router.ts";
+import { text } from "../texts/index.ts";
+import { Field } from "../ui/fields.tsx";
+import { Form, type Values } from "../ui/form.tsx";
+import type { Period, Range } from "./range.ts";
+
+const showDays = (from: string, to: string) => navigate(`/analytics?${new URLSearchParams({ from, to })}`);
+
+export function PeriodSelect({ period, range }: { period: Period; range: Range }) {
+  const choose = (chosen: string) =>
+    chosen === "custom" ? showDays(range.from, range.to) : navigate(`/analytics?period=${chosen}`);
+  return (
+    <select aria-label={text.dashboard.period} value={period} onChange={(event) => choose(event.currentTarget.value)}>
+      {Object.entries(text.dashboard.periods).map(([value, label]) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function CustomRange({ range }: { range: Range }) {
+  async function apply(values: Values) {
+    if (values("from") > values("to")) throw new Failure("app.range_backwards");
+    showDays(values("from"), values("to"));
+  }
+  return (
+    <div class="card custom-range" key={range.from + range.to}>
+      <Form submit={text.dashboard.apply} blame={{ "app.range_backwards": "to" }} onSubmit={apply}>
+        <Field name="from" type="date" label={text.dashboard.from} defaultValue={range.from} />
+        <Field name="to" type="date" label={text.dashboard.to} defaultValue={range.to} />
+      </Form>
+    </div>
+  );
+}

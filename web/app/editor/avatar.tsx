@@ -1,0 +1,76 @@
+import { useRef } from "preact/hooks";
+import { api, data } from "../api/client.ts";
+import { Failure } from "../api/failure.ts";
+import type { Profile } from "../api/types.ts";
+import { reloadProfile } from "../session.ts";
+import { text } from "../texts/index.ts";
+import { ActionButton, Button } from "../ui/buttons.tsx";
+import { Problem, toast } from "../ui/feedback.tsx";
+import { useAction } from "../ui/hooks.ts";
+import { initial } from "../ui/page-preview.tsx";
+
+/** Sharp at the largest size that a theme shows, on the densest screen. */
+const SIDE = 400;
+
+/** The middle square of a picture. A phone's photo would be over the upload limit, and slow for every visitor. */
+async function squared(file: File): Promise<Blob> {
+  const image = await createImageBitmap(file).catch(() => {
+    throw new Failure("upload.not_an_image");
+  });
+  const crop = Math.min(image.width, image.height);
+  const side = Math.min(SIDE, crop);
+  const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
+  const pen = canvas.getContext("2d");
+  if (!pen) return file;
+  pen.imageSmoothingQuality = "high";
+  pen.drawImage(image, (image.width - crop) / 2, (image.height - crop) / 2, crop, crop, 0, 0, side, side);
+  const type = file.type === "image/jpeg" ? file.type : "image/png";
+  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? file), type, 0.92));
+}
+
+async function upload(picked: File): Promise<void> {
+  const file = await squared(picked);
+  const form = new FormData();
+  form.set("file", file, picked.name);
+  const { url } = await data(api.POST("/api/v1/uploads/image", { body: { file }, bodySerializer: () => form }));
+  await api.PATCH("/api/v1/users/avatar", { body: { avatarUrl: url } });
+  await reloadProfile();
+  toast(text.design.photoSaved);
+}
+
+async function remove(): Promise<void> {
+  await api.POST("/api/v1/users/avatar/remove");
+  await reloadProfile();
+}
+
+export function Avatar({ profile: { avatarUrl, displayName, username } }: { profile: Profile }) {
+  const { run, busy, failure } = useAction();
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <div class="row">
+      {avatarUrl ? (
+        <img class="avatar" src={avatarUrl} alt={text.design.photo} />
+      ) : (
+        <div class="avatar" aria-hidden="true">
+          {initial(displayName || username || "")}
+        </div>
+      )}
+      <input
+        ref={picker}
+        type="file"
+        accept="image/*"
+        hidden
+        onChange={async ({ currentTarget: input }) => {
+          const [file] = input.files ?? [];
+          if (file) await run(() => upload(file));
+          input.value = "";
+        }}
+      />
+      <Button icon="upload" busy={busy} onClick={() => picker.current?.click()}>
+        {avatarUrl ? text.design.changePhoto : text.design.addPhoto}
+      </Button>
+      {avatarUrl && <ActionButton kind="quiet" icon="trash" label={text.design.removePhoto} action={remove} />}
+      <Problem failure={failure} />
+    </div>
+  );
+}

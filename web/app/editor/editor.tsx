@@ -1,0 +1,58 @@
+import type { FunctionComponent } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Creator, Page, Profile } from "../api/types.ts";
+import { href } from "../router.ts";
+import { text } from "../texts/index.ts";
+import { Button } from "../ui/buttons.tsx";
+import { Note, Problem, Spinner } from "../ui/feedback.tsx";
+import { useLoad } from "../ui/hooks.ts";
+import { Title } from "../ui/layout.tsx";
+import { PagePreview } from "../ui/page-preview.tsx";
+import { Design } from "./design.tsx";
+import { Links } from "./links.tsx";
+import { type EditorProps, previewOf } from "./preview.ts";
+import { Share } from "./share.tsx";
+import { loadPage, pageDraft, readBack, saved, saveOrder, staleFailure } from "./store.ts";
+
+export const EDITOR_SCREENS: Record<string, { title: string; Screen: FunctionComponent<EditorProps> }> = {
+  "/": { title: text.links.title, Screen: Links },
+  "/design": { title: text.design.title, Screen: Design },
+  "/share": { title: text.share.title, Screen: Share },
+};
+
+/** The preview stands beside the forms on a wide screen, and takes turns with them on a phone. */
+export function Editor({ at, profile, creator }: { at: string; profile: Profile; creator: Creator }) {
+  const { failure, reload } = useLoad(loadPage);
+  const [isPreviewing, setPreviewing] = useState(false);
+  useEffect(() => {
+    setPreviewing(false);
+    return saveOrder;
+  }, [at]);
+
+  const current = EDITOR_SCREENS[at];
+  if (!saved.value || !current) return failure ? <Problem failure={failure} retry={reload} /> : <Spinner />;
+  const page: Page = { ...saved.value, ...pageDraft.value };
+  return (
+    <div class={isPreviewing ? "editor previewing" : "editor"}>
+      <div class="row spread editor-title">
+        <Title>{current.title}</Title>
+        <Button icon={isPreviewing ? "pencil" : "eye"} onClick={() => setPreviewing(!isPreviewing)}>
+          {isPreviewing ? text.preview.back : text.preview.show}
+        </Button>
+      </div>
+      <div class="stack editor-forms">
+        <Problem failure={staleFailure.value} retry={readBack} />
+        {!saved.value.published && at !== "/share" && (
+          <Note>
+            {text.share.unpublished} <a href={href("/share")}>{text.share.publishThere}</a>
+          </Note>
+        )}
+        <current.Screen page={page} profile={profile} creator={creator} />
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it */}
+      <section class="phone" aria-label={text.preview.label} tabIndex={0}>
+        <PagePreview {...previewOf(page, profile)} />
+      </section>
+    </div>
+  );
+}

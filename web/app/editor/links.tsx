@@ -1,0 +1,30 @@
+import { platform } from "../session.ts";
+import { text } from "../texts/index.ts";
+import { Empty, Note, Problem } from "../ui/feedback.tsx";
+import { AddLink } from "./add-link.tsx";
+import { LinkRow } from "./link-row.tsx";
+import { useReorder } from "./reorder.ts";
+import { links, orderFailure, saveOrder, unsavedOrder } from "./store.ts";
+
+export function Links() {
+  const { list, handleOf, draggedId, spoken } = useReorder();
+  const maxLinks = platform.value?.maxLinks ?? Infinity;
+  return (
+    <>
+      {links.value.length < maxLinks ? <AddLink /> : <Note>{text.links.full(maxLinks)}</Note>}
+      <Problem failure={orderFailure.value} retry={saveOrder} />
+      {links.value.length === 0 && <Empty icon="link">{text.links.empty}</Empty>}
+      <ul class="link-list" ref={list} aria-label={text.links.list}>
+        {links.value.map((link) => (
+          <LinkRow key={link.id} link={link} handle={handleOf(link)} isDragged={link.id === draggedId} />
+        ))}
+      </ul>
+      <p class="hint" id="reorder-help" hidden={links.value.length < 2}>
+        {unsavedOrder.value && !orderFailure.value ? text.links.savingOrder : text.links.reorderHelp}
+      </p>
+      <p class="spoken" role="status">
+        {spoken}
+      </p>
+    </>
+  );
+}

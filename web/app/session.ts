@@ -1,0 +1,86 @@
+import { batch, signal } from "@preact/signals";
+import { api, data, keepToken, loginEnded, publicApi } from "./api/client.ts";
+import { isFailure } from "./api/failure.ts";
+import type { Creator, Identity, Platform, Profile } from "./api/types.ts";
+import { href } from "./router.ts";
+import { inBrowser, storageKey } from "./storage.ts";
+import type { text } from "./texts/index.ts";
+
+/** Who was last logged in here. Without it, every stranger's first visit would spend a doomed refresh. */
+const USER_HINT = "user";
+
+export const platform = signal<Platform>();
+export const identity = signal<Identity>();
+/** Absent while the account awaits deletion, since such a login may read only its identity. */
+export const profile = signal<Profile>();
+export const creator = signal<Creator>();
+
+export const platformName = () => platform.value?.name ?? "Lintel";
+
+async function fetchAccount() {
+  const own = await data(api.GET("/api/v1/users/profile"));
+  return { own, page: own.isCreator ? await data(api.GET("/api/v1/creators/me")) : undefined };
+}
+
+export async function reloadProfile(): Promise<void> {
+  const { own, page } = await fetchAccount();
+  batch(() => {
+    profile.value = own;
+    creator.value = page;
+  });
+}
+
+async function loadUser(): Promise<void> {
+  const me = await data(api.GET("/api/v1/auth/me"));
+  inBrowser.set(USER_HINT, me.id);
+  // Someone else logged in over an ended login, and must not inherit its screens.
+  if (identity.value && identity.value.id !== me.id) return location.assign(href("/"));
+  const account = me.deletionScheduledAt ? undefined : await fetchAccount();
+  batch(() => {
+    identity.value = me;
+    profile.value = account?.own;
+    creator.value = account?.page;
+    loginEnded.value = false;
+  });
+}
+
+async function resumeLogin(): Promise<void> {
+  if (!inBrowser.get(USER_HINT)) return;
+  try {
+    await loadUser();
+  } catch (thrown) {
+    if (!isFailure(thrown, "app.login_ended")) throw thrown;
+    inBrowser.set(USER_HINT, null);
+  }
+}
+
+export async function start(): Promise<Platform> {
+  const [facts] = await Promise.all([data(publicApi.GET("/api/v1/public/platform")), resumeLogin()]);
+  platform.value = facts;
+  return facts;
+}
+
+export function beginLogin(tokens: { accessToken: string; expiresIn: number }): Promise<void> {
+  keepToken(tokens);
+  return loadUser();
+}
+
+/** For a login that the server has ended. Loading the app afresh leaves nothing of the account in memory. */
+export function leave(notice?: keyof typeof text.notices): void {
+  inBrowser.set(USER_HINT, null);
+  location.assign(href(notice ? `/login?notice=${notice}` : "/login"));
+}
+
+export async function logOut(): Promise<void> {
+  await publicApi.POST("/api/v1/auth/logout", { body: {} });
+  leave();
+}
+
+/** Tabs share the refresh cookie, so a change of user in one is a change in all. */
+export function followOtherTabs(): void {
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key !== storageKey(USER_HINT) || !identity.value) return;
+    if (newValue === null) loginEnded.value = true;
+    else if (newValue !== identity.value.id) location.reload();
+  });
+}

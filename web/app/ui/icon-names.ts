@@ -1,0 +1,33 @@
+/** The Tabler icons that the build puts into the app. */
+export const ICON_NAMES = [
+  "alert-circle",
+  "arrow-down-right",
+  "arrow-up-right",
+  "brand-apple",
+  "brand-google",
+  "brand-x",
+  "chart-bar",
+  "check",
+  "circle-check",
+  "clock",
+  "copy",
+  "download",
+  "external-link",
+  "eye",
+  "eye-off",
+  "grip-vertical",
+  "info-circle",
+  "link",
+  "logout",
+  "mail",
+  "palette",
+  "pencil",
+  "plus",
+  "share",
+  "trash",
+  "upload",
+  "user",
+  "x",
+] as const;
+
+export type IconName = (typeof ICON_NAMES)[number];

@@ -1,0 +1,9 @@
+import type { IconName } from "./icon-names.ts";
+
+function Svg({ markup = "" }: { markup?: string }) {
+  return <span class="icon" dangerouslySetInnerHTML={{ __html: markup }} />;
+}
+
+export const Icon = ({ name }: { name: IconName }) => <Svg markup={ICONS[name]} />;
+
+export const PlatformIcon = ({ platform }: { platform: string }) => <Svg markup={PAGE_FILES[`icon-${platform}.svg`]} />;
