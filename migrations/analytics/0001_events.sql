@@ -94,31 +94,33 @@ CREATE TABLE set_aside_events (
     created_at timestamptz NOT NULL
 );
 
--- In these, `since` only spares the planner old partitions. `IS TRUE` keeps a comparison from choosing the index, and
--- `OFFSET 0` keeps a subquery a look-up for each row.
+-- In these, `since` and `until` only rule partitions out. `IS TRUE` keeps a comparison from choosing the index,
+-- and `OFFSET 0` keeps a subquery a look-up for each row.
 
 -- Pageviews whose session was opened with the token of the page that they claim.
-CREATE FUNCTION proven_pageviews(since uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
-    SELECT * FROM pageviews v WHERE id >= since
+CREATE FUNCTION proven_pageviews(since uuid, until uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
+    SELECT * FROM pageviews v WHERE id >= since AND id < until
     AND EXISTS (SELECT FROM sessions s WHERE s.id = v.session_id AND (s.page_id = v.page_id) IS TRUE OFFSET 0)
 $$;
 
 -- Pageviews, less those that repeat an earlier one of the same load.
-CREATE FUNCTION first_pageviews(since uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
-    SELECT * FROM pageviews v WHERE id >= since AND (hit_id IS NULL OR NOT EXISTS (
-        SELECT FROM proven_pageviews(since) e
+CREATE FUNCTION first_pageviews(since uuid, until uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
+    SELECT * FROM pageviews v WHERE id >= since AND id < until AND (hit_id IS NULL OR NOT EXISTS (
+        SELECT FROM proven_pageviews(since, until) e
         WHERE e.hit_id = v.hit_id AND (e.id < v.id AND e.page_id = v.page_id) IS TRUE OFFSET 0
     ))
 $$;
 
 -- Hits, less those that repeat an earlier one, and those whose load went on to consent.
-CREATE FUNCTION counted_hits(since uuid) RETURNS SETOF hits LANGUAGE sql STABLE AS $$
-    SELECT * FROM hits h WHERE id >= since AND (hit_id IS NULL OR (
+CREATE FUNCTION counted_hits(since uuid, until uuid) RETURNS SETOF hits LANGUAGE sql STABLE AS $$
+    SELECT * FROM hits h WHERE id >= since AND id < until AND (hit_id IS NULL OR (
         NOT EXISTS (
-            SELECT FROM proven_pageviews(since) v WHERE v.hit_id = h.hit_id AND (v.page_id = h.page_id) IS TRUE OFFSET 0
+            SELECT FROM proven_pageviews(since, until) v
+            WHERE v.hit_id = h.hit_id AND (v.page_id = h.page_id) IS TRUE OFFSET 0
         ) AND NOT EXISTS (
             SELECT FROM hits e
-            WHERE e.hit_id = h.hit_id AND e.id >= since AND (e.id < h.id AND e.page_id = h.page_id) IS TRUE OFFSET 0
+            WHERE e.hit_id = h.hit_id AND e.id >= since AND e.id < until
+            AND (e.id < h.id AND e.page_id = h.page_id) IS TRUE OFFSET 0
         )
     ))
 $$;

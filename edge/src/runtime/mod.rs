@@ -1,6 +1,7 @@
 //! One request, from the route table to the reply.
 
 mod admission;
+mod assets;
 mod beacons;
 mod config;
 mod cors;
@@ -79,6 +80,7 @@ async fn answer(
     match route.answerer {
         // Pages and liveness do not go down with a shard; what a limit protects, such as logins, must.
         Answerer::Page => pages::answer(request, route, parameter).await,
+        Answerer::Asset => assets::answer(request, route, parameter).await,
         Answerer::Edge => Ok(reply::data(r#"{"status":"ok"}"#, false)?),
         _ if is_counted => forward::to_origin(request, route).await,
         _ => Err(ApiError::unavailable("The rate limiter did not answer. Try again")),

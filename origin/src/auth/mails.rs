@@ -62,3 +62,9 @@ pub fn email_changed(client: &Client) -> Mail {
         .says(format!("Your account stopped using this address {}.", occasion(client)))
         .says("If that was not you, contact whoever runs this site at once.")
 }
+
+pub fn phone_lost() -> Mail {
+    Mail::new("Your phone number was changed")
+        .says("Someone has proved that your account's phone number is now theirs, so we took it off your account.")
+        .action("Review my account", "/app/account/security")
+}

@@ -4,7 +4,7 @@ use super::account::Account;
 use super::logins::{self, Except};
 use super::mails;
 use super::start::{self, Tokens};
-use crate::base::error::Error;
+use crate::base::error::{Error, request_id};
 use crate::base::prelude::*;
 use crate::base::random;
 use axum::http::header::SET_COOKIE;
@@ -21,14 +21,13 @@ pub fn life(app: App) -> TimeDelta {
     TimeDelta::days(app.settings().refresh_token_ttl_days.into())
 }
 
-/// With no token, it clears the cookie. Browsers refuse `Secure` over plain HTTP, some even on localhost.
-pub fn cookie(app: App, token: Option<&str>) -> String {
-    let max_age = token.map_or(0, |_| life(app).num_seconds());
+/// With no token, it clears the cookie. A foreign site's form gets none, or it could log its visitors in or out.
+pub fn cookie(app: App, client: &Client, token: Option<&str>) -> Option<String> {
+    let (value, max_age) = token.map_or(("", 0), |token| (token, life(app).num_seconds()));
+    // Browsers refuse `Secure` over plain HTTP, some even on localhost.
     let secure = if app.config.public_url.starts_with("https:") { "; Secure" } else { "" };
-    format!(
-        "{COOKIE}={}; Max-Age={max_age}; Path=/api/v1/auth; HttpOnly; SameSite=Strict{secure}",
-        token.unwrap_or_default()
-    )
+    let cookie = format!("{COOKIE}={value}; Max-Age={max_age}; Path=/api/v1/auth; HttpOnly; SameSite=Strict{secure}");
+    (!client.is_foreign(app)).then_some(cookie)
 }
 
 fn hash(app: App, token: &str) -> Vec<u8> {
@@ -97,17 +96,17 @@ pub async fn refresh(app: App, client: Client, Body(input): Body<Presented>) -> 
             audit::record(&mut *tx, "auth.refresh.token_reuse_detected", user_id, details).await?;
             account.mail(app, &mut tx, mails::token_reused()).await?;
             tx.commit().await?;
-            tracing::warn!(userId = %user_id, "a replaced refresh token was used again; all the user's logins are ended");
+            tracing::warn!(requestId = request_id(), userId = %user_id, "a replaced refresh token was used again; all the user's logins are ended");
             return Err(refuse(401, "auth.refresh.token_reuse_detected", "This token was already used. Log in again"));
         }
     };
     audit::record(&mut *tx, "auth.refresh.success", user_id, details).await?;
     tx.commit().await?;
-    let cookie = cookie(app, Some(&current));
+    let cookie = cookie(app, &client, Some(&current));
     Ok(WithHeader(
         Data(start::tokens(app, &account, stored.login_id, is_by_body.then_some(current))),
         SET_COOKIE,
-        Some(cookie),
+        cookie,
     ))
 }
 
@@ -142,5 +141,5 @@ pub async fn logout(app: App, client: Client, Body(input): Body<Presented>) -> R
         }
         tx.commit().await?;
     }
-    Ok(WithHeader(Data(Message { message: "Logged out successfully" }), SET_COOKIE, Some(cookie(app, None))))
+    Ok(WithHeader(Data(Message { message: "Logged out successfully" }), SET_COOKIE, cookie(app, &client, None)))
 }

@@ -88,7 +88,7 @@ pub async fn register(app: App, client: Client, Body(input): Body<Registration>)
     let mut tx = app.db.begin().await?;
     let user_id = sign_up::create(app, &mut tx, &client, new).await?;
     if let Some(challenge_id) = input.challenge_id {
-        take_phone(&mut tx, user_id, challenge_id).await?;
+        take_phone(app, &mut tx, user_id, challenge_id).await?;
     }
     verification::send_link(app, &mut tx, Purpose::VerifyEmail, user_id, &input.email).await?;
     audit::record(&mut *tx, "auth.register.success", user_id, json!({})).await?;
@@ -99,12 +99,12 @@ pub async fn register(app: App, client: Client, Body(input): Body<Registration>)
     }))
 }
 
-async fn take_phone(tx: &mut PgConnection, user_id: Uuid, challenge_id: Uuid) -> Result<()> {
+async fn take_phone(app: App, tx: &mut PgConnection, user_id: Uuid, challenge_id: Uuid) -> Result<()> {
     let challenge = Challenge::lock(tx, &[Purpose::SignUpPhone], challenge_id).await?;
     match challenge.filter(|challenge| challenge.verified_at.is_some()) {
         Some(challenge) if challenge.spend(tx).await? => {
             query!("UPDATE challenges SET user_id = $2 WHERE id = $1", challenge_id, user_id).execute(&mut *tx).await?;
-            Ok(phone::assign(tx, user_id, challenge.target.as_deref()).await?)
+            phone::assign(app, tx, user_id, challenge.target.as_deref()).await
         }
         _ => Err(ApiError::invalid("challengeId", "must name a verified, unused and unexpired phone challenge").into()),
     }

@@ -124,10 +124,10 @@ async fn log_in(app: App, tx: &mut PgConnection, client: &Client, account: &Acco
         Lockout::of(app, account).clear(tx).await?;
     }
 
-    let cookie = refresh::cookie(app, Some(&refresh_token));
+    let cookie = refresh::cookie(app, client, Some(&refresh_token));
     let is_native = client.header("x-client").is_some_and(|kind| kind.eq_ignore_ascii_case("native"));
     let tokens = Tokens { is_new_user, ..tokens(app, account, login_id, is_native.then_some(refresh_token)) };
-    Ok(WithHeader(Data(Started::LoggedIn(tokens)), SET_COOKIE, Some(cookie)))
+    Ok(WithHeader(Data(Started::LoggedIn(tokens)), SET_COOKIE, cookie))
 }
 
 /// Version numbers are left out, so that a browser's update is no new device. Nor is an account's very first.

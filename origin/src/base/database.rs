@@ -73,3 +73,11 @@ pub fn broken_unique(error: &sqlx::Error) -> Option<&str> {
 pub async fn snapshot(pool: &PgPool) -> sqlx::Result<Transaction> {
     pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ").await
 }
+
+/// Until the transaction ends, no other can lock the same text. For things that have no row to lock.
+pub async fn lock_text(tx: &mut PgConnection, text: &str) -> sqlx::Result<()> {
+    sqlx::query!("SELECT 1 AS locked FROM pg_advisory_xact_lock(hashtextextended($1, 0))", text)
+        .fetch_one(tx)
+        .await
+        .map(drop)
+}

@@ -203,6 +203,7 @@ mod tests {
             "a { content: 'open",
             &"a{".repeat(5000),
             &"a:(".repeat(3000),
+            &format!("a {{ top: {}{} }}", "(".repeat(4990), ")".repeat(4990)),
         ] {
             assert_eq!(scoped(css), "", "{css}");
         }

@@ -50,6 +50,9 @@ pub fn detect(link: &str) -> Option<(EmbedType, Value)> {
     let url = Url::parse(link).ok()?;
     let host = url.host_str()?;
     let on = |domain| is_under(host, domain);
+    // These two have blogs and help pages on their other subdomains.
+    let site = host.strip_prefix("www.").or(host.strip_prefix("m.")).unwrap_or(host);
+    let (on_twitch, on_soundcloud) = (site == "twitch.tv", site == "soundcloud.com");
     let path: Vec<&str> = url.path_segments()?.filter(|segment| !segment.is_empty()).collect();
     let parameter = |name: &str| url.query_pairs().find(|(key, _)| key == name).map(|(_, value)| value.into_owned());
     let with_id = |kind, field: &str, id: &str| is_id(id).then(|| (kind, json!({ field: id })));
@@ -76,17 +79,13 @@ pub fn detect(link: &str) -> Option<(EmbedType, Value)> {
             with_id(EmbedType::TikTok, "videoId", id.trim_end_matches(".html"))
         }
         [_] if on("on.soundcloud.com") || on("snd.sc") => short_link(EmbedType::SoundCloud),
-        [user, ..]
-            if on("soundcloud.com") && !SITE_PAGES.contains(&user) && path.iter().all(|segment| is_id(segment)) =>
-        {
+        [user, ..] if on_soundcloud && !SITE_PAGES.contains(&user) && path.iter().all(|segment| is_id(segment)) => {
             Some((EmbedType::SoundCloud, json!({ "url": format!("https://soundcloud.com/{}", path.join("/")) })))
         }
         [id] if on("clips.twitch.tv") => with_id(EmbedType::Twitch, "clipId", id),
-        [_, "clip", id] | ["clip", id] if on("twitch.tv") => with_id(EmbedType::Twitch, "clipId", id),
-        ["videos", id] if on("twitch.tv") => with_id(EmbedType::Twitch, "videoId", id),
-        [channel] if on("twitch.tv") && !SITE_PAGES.contains(&channel) => {
-            with_id(EmbedType::Twitch, "channel", channel)
-        }
+        [_, "clip", id] | ["clip", id] if on_twitch => with_id(EmbedType::Twitch, "clipId", id),
+        ["videos", id] | [_, "v" | "video", id] if on_twitch => with_id(EmbedType::Twitch, "videoId", id),
+        [channel] if on_twitch && !SITE_PAGES.contains(&channel) => with_id(EmbedType::Twitch, "channel", channel),
         [_, kind, _, ..] | [kind, _, ..]
             if (on("music.apple.com") || on("itunes.apple.com")) && APPLE_KINDS.contains(&kind) =>
         {

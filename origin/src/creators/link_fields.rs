@@ -8,6 +8,7 @@ use crate::base::web_url::{self, Problem, WebUrl};
 use crate::settings::Settings;
 use lintel_shared::input::{Field, Int, JsonObject, Value};
 
+pub const LAST_PLACE: i32 = 1000;
 const MAX_EMBED_META_BYTES: usize = 4096;
 
 pub const PLATFORMS: &[&str] = &[
@@ -82,7 +83,7 @@ input! {
         title: Needed<Title, IS_NEW>,
         url: Needed<LinkUrl, IS_NEW>,
         icon: Patch<Text<0, 50>>,
-        sort_order: Option<Int<0, 1000>>,
+        sort_order: Option<Int<0, LAST_PLACE>>,
         active: Patch<bool>,
         embed_type: Patch<EmbedType>,
         embed_meta: Patch<JsonObject>,

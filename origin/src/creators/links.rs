@@ -1,4 +1,4 @@
-use super::link_fields::LinkFields;
+use super::link_fields::{LAST_PLACE, LinkFields};
 use super::owned_page;
 use super::page::{Link, Page};
 use crate::base::error::Error;
@@ -26,7 +26,7 @@ pub async fn add(
     let others = Link::all(&mut *tx, page_id).await?;
 
     // Deleting leaves gaps, so the count alone could put a new link before the last.
-    let sort_order = others.last().map_or(0, |last| (last.sort_order + 1).max(others.len() as i32));
+    let sort_order = others.last().map_or(0, |last| (last.sort_order + 1).clamp(others.len() as i32, LAST_PLACE));
     let mut link = Link { id: Uuid::new_v4(), active: true, sort_order, ..Link::default() };
     fields.apply(&mut link, &settings, dm_active(&mut tx, &caller).await?)?;
     let max = settings.max_links;

@@ -1,5 +1,6 @@
 //! A page and its links, as they are stored.
 
+use super::moderation;
 use crate::base::error::Error;
 use crate::base::prelude::*;
 use serde_json::Value;
@@ -75,10 +76,11 @@ impl Page {
              WHERE username = lower($1) AND status = 'ACTIVE' AND published",
             username,
         );
-        match id.fetch_optional(&app.db).await? {
-            Some(id) => Self::load(&app.db, id).await.map(Some),
-            None => Ok(None),
-        }
+        let Some(id) = id.fetch_optional(&app.db).await? else { return Ok(None) };
+        let mut page = Self::load(&app.db, id).await?;
+        // The name is the account's, and may be older than the page, so it is moderated here.
+        page.display_name.take_if(|name| moderation::flags(&app.settings(), name));
+        Ok(Some(page))
     }
 
     /// Every change to a page or its links takes this lock, so the cap on links holds under a race.

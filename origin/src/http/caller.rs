@@ -5,6 +5,7 @@ use crate::base::clock;
 use crate::base::error::{Error, Result, refuse};
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
+use chrono::TimeDelta;
 use lintel_shared::error::ApiError;
 use lintel_shared::routes::{Route, RouteId};
 use lintel_shared::tokens::access::{self, Scope};
@@ -26,17 +27,24 @@ pub async fn authenticate(app: App, route: &Route, token: &str) -> Result<Caller
     let grant = grant.ok_or_else(ApiError::invalid_token)?;
     let user = sqlx::query!(
         r#"SELECT username, sanction,
-                  EXISTS (SELECT FROM logins WHERE id = $2 AND (revoked_at IS NULL OR spared)) AS "is_logged_in!"
+                  (SELECT last_active_at FROM logins WHERE id = $2 AND (revoked_at IS NULL OR spared)) AS login_active_at
            FROM users WHERE id = $1"#,
         grant.user_id,
         grant.login_id,
     );
     let user = user.fetch_optional(&app.db).await?.ok_or_else(|| erased(route.id))?;
-    if !user.is_logged_in && grant.scope != Scope::Appeal {
+    if user.login_active_at.is_none() && grant.scope != Scope::Appeal {
         return Err(ApiError::invalid_token().into());
     }
     if let Some(sanction) = user.sanction.filter(|_| !OPEN_TO_SANCTIONED.contains(&route.id)) {
         return Err(refuse(403, "error.guard.account_suspended", "This account is suspended").with("status", sanction));
+    }
+    let now = clock::now();
+    // To the minute, so that a read stays a read.
+    if user.login_active_at.is_some_and(|time| now - time > TimeDelta::minutes(1)) {
+        sqlx::query!("UPDATE logins SET last_active_at = $2 WHERE id = $1", grant.login_id, now)
+            .execute(&app.db)
+            .await?;
     }
     Ok(Caller { id: grant.user_id, login_id: grant.login_id, username: user.username })
 }

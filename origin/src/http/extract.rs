@@ -99,13 +99,18 @@ impl Client {
         self.header(header::DEVICE)
     }
 
+    /// Whether a browser sent this for a site that the operator does not trust.
+    pub fn is_foreign(&self, app: App) -> bool {
+        self.header("origin").is_some_and(|origin| !app.trusted_origins().contains(&origin))
+    }
+
     /// A browser sends cookies on any site's behalf, so one is believed only from a trusted `Origin`.
     pub fn cookie(&self, app: App, name: &str) -> Result<Option<String>> {
         let lines = self.0.get_all(COOKIE).iter().map(|line| String::from_utf8_lossy(line.as_bytes()));
         let all = lines.collect::<Vec<_>>().join(";");
         let value = all.split(';').find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='));
         let value = value.filter(|value| !value.is_empty());
-        if value.is_some() && self.header("origin").is_some_and(|origin| !app.trusted_origins().contains(&origin)) {
+        if value.is_some() && self.is_foreign(app) {
             return Err(refuse(403, "error.guard.foreign_origin", "This site may not use the login cookie"));
         }
         Ok(value.map(Into::into))

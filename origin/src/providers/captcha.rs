@@ -40,6 +40,8 @@ const LOWEST_SCORE: f64 = 0.5;
 struct Verdict {
     success: bool,
     score: Option<f64>,
+    #[serde(default, rename = "error-codes")]
+    error_codes: Vec<String>,
 }
 
 pub type Token = Option<Text<0, 16_000>>;
@@ -58,8 +60,12 @@ pub async fn check(app: App, client: &Client, token: Token) -> Result<()> {
     let base_url = if settings.captcha_url.is_empty() { provider.base_url } else { &settings.captcha_url };
     let mut form = vec![("secret", settings.captcha_secret.to_string()), ("response", token.0)];
     form.extend(client.address().map(|address| ("remoteip", address.to_string())));
-    let verdict =
-        async { app.request(Method::POST, base_url, provider.path).form(&form).send().await?.json::<Verdict>().await };
+    let verdict = async {
+        let response = app.request(Method::POST, base_url, provider.path).form(&form).send().await?;
+        // Turnstile gives some of its refusals as a 400.
+        let response = if response.status().is_server_error() { response.error_for_status()? } else { response };
+        response.json::<Verdict>().await
+    };
     let verdict = verdict.await.map_err(|error| {
         tracing::warn!(provider = provider.name, cause = error.to_string(), "the captcha provider gave no verdict");
         refuse(503, "auth.captcha.unavailable", "The captcha cannot be checked just now. Try again shortly")
@@ -67,6 +73,7 @@ pub async fn check(app: App, client: &Client, token: Token) -> Result<()> {
     // hCaptcha's score runs the other way, and its verdict already takes it into account.
     let scores_low = provider.name == "recaptcha" && verdict.score.is_some_and(|score| score < LOWEST_SCORE);
     if !verdict.success || scores_low {
+        tracing::info!(provider = provider.name, codes = verdict.error_codes.join(","), "a captcha was refused");
         return Err(refuse(400, "auth.captcha.invalid", "The captcha was not solved, or has expired"));
     }
     Ok(())

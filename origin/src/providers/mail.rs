@@ -58,7 +58,10 @@ impl Mail {
         let ending =
             action.map(|(label, url)| format!("{label}:\r\n{url}")).into_iter().chain([format!("{platform}\r\n")]);
         let text = self.paragraphs.into_iter().chain(ending).collect::<Vec<_>>().join("\r\n\r\n");
-        Ok(Letter { id: self.id, to: self.to, subject: self.subject, text, html })
+        // Not every mail server takes a domain outside ASCII, and all take its punycode.
+        let (mailbox, domain) = self.to.rsplit_once('@').unwrap_or_default();
+        let to = format!("{mailbox}@{}", url::Host::parse(domain)?);
+        Ok(Letter { id: self.id, to, subject: self.subject, text, html })
     }
 }
 

@@ -68,7 +68,7 @@ mod tests {
         for route in ROUTES {
             let handlers = api.handlers.iter().filter(|(id, _)| *id == route.id).count();
             let operations = api.operations.iter().filter(|(id, _)| *id == route.id).count();
-            let is_ours = matches!(route.answerer, Answerer::Origin | Answerer::Edge);
+            let is_ours = !matches!(route.answerer, Answerer::Beacon | Answerer::Page);
             assert_eq!((handlers, operations), (usize::from(is_ours), 1), "{}", route.name());
         }
     }

@@ -107,27 +107,38 @@ fn parameters(route: &Route, operation: &Operation) -> Vec<Value> {
         parameters
             .push(json!({ "name": "Idempotency-Key", "in": "header", "description": description, "schema": schema }));
     }
+    if route.access == Access::BearerOrToken {
+        let (description, schema) = ("The mailed token. It wins over the body's.", json!({ "type": "string" }));
+        parameters.push(
+            json!({ "name": "X-Reactivate-Token", "in": "header", "description": description, "schema": schema }),
+        );
+    }
     parameters
 }
 
 fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {
-    let mut failure = json!({ "application/json": { "schema": { "$ref": "#/components/schemas/Failure" } } });
-    if !route.path.starts_with("/api/") {
-        failure["text/html"] = json!({});
-    }
+    let content = |media_types: &[&str]| Map::from_iter(media_types.iter().map(|kind| (kind.to_string(), json!({}))));
     let (status, success) = match &operation.success {
         Some((status, schema)) => {
             (*status, json!({ "description": "Success", "content": { "application/json": { "schema": schema } } }))
         }
-        None if matches!(route.id, RouteId::Home | RouteId::FollowReferral) => {
-            (302, json!({ "description": "A redirect" }))
-        }
-        None => (200, json!({ "description": route.summary, "content": { "*/*": {} } })),
+        None if route.gives.is_empty() => (302, json!({ "description": "A redirect" })),
+        None => (200, json!({ "description": route.summary, "content": content(route.gives) })),
     };
-    Map::from_iter([
-        (status.to_string(), success),
-        ("default".into(), json!({ "description": "Failure", "content": failure })),
-    ])
+    let mut failure = content(if route.path.starts_with("/api/") { &[] } else { &["text/html"] });
+    failure.insert("application/json".into(), json!({ "schema": { "$ref": "#/components/schemas/Failure" } }));
+    let takes_input = operation.body.is_some() || operation.has_uuid_parameter || !operation.queries.is_empty();
+    let failures = [
+        ("400", takes_input, "Bad input. For VALIDATION_FAILED, details.fields names each field at fault."),
+        ("401", route.access != Access::Public, "The access token is missing or not valid."),
+        ("413", operation.body.is_some(), "The body is over details.maxBytes."),
+        ("429", true, "Over the rate limit. Retry-After says how long to wait."),
+        ("default", true, "Another failure, named by its code."),
+    ];
+    let failures = failures.into_iter().filter(|(_, applies, _)| *applies);
+    let failures =
+        failures.map(|(status, _, meaning)| (status.into(), json!({ "description": meaning, "content": failure })));
+    failures.chain([(status.to_string(), success)]).collect()
 }
 
 fn failure_schema() -> Value {

@@ -22,6 +22,8 @@ pub enum Answerer {
     Beacon,
     /// Rendered by the origin, and served from the edge's cache.
     Page,
+    /// A file of the web app, served from the edge's memory once it has been forwarded.
+    Asset,
     /// Liveness, which says nothing of the origin.
     Edge,
     Origin,
@@ -51,6 +53,8 @@ pub struct Route {
     pub limit: Limit,
     pub answerer: Answerer,
     pub max_body_bytes: usize,
+    /// The media types of a reply outside the envelope.
+    pub gives: &'static [&'static str],
     /// The narrow scope that is let in beside a full token.
     pub also_scope: Option<Scope>,
     /// Success may change what the caller's bio page shows.
@@ -70,6 +74,7 @@ impl Route {
             limit: Limit { limit: 600, window_seconds: 60 },
             answerer: Answerer::Origin,
             max_body_bytes: JSON_BYTES,
+            gives: &[],
             also_scope: None,
             changes_page: false,
             alias_of: None,
@@ -98,6 +103,10 @@ impl Route {
 
     const fn by(self, answerer: Answerer) -> Self {
         Self { answerer, ..self }
+    }
+
+    const fn gives(self, gives: &'static [&'static str]) -> Self {
+        Self { gives, ..self }
     }
 
     const fn image(self) -> Self {

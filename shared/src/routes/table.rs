@@ -5,6 +5,11 @@ const MINUTE: u32 = 60;
 const HOUR: u32 = 60 * MINUTE;
 const DAY: u32 = 24 * HOUR;
 
+const ANY: &[&str] = &["*/*"];
+const HTML: &[&str] = &["text/html"];
+const JSON: &[&str] = &["application/json"];
+const TEXT: &[&str] = &["text/plain"];
+
 /// A route is public, answered by the origin and limited to 600 a minute, unless its row says otherwise.
 macro_rules! routes {
     ($($id:ident $method:ident $path:literal $summary:literal $(.$option:ident($($argument:expr),*))*;)+) => {
@@ -62,7 +67,7 @@ routes! {
     OauthUnlink DELETE "/api/v1/auth/oauth/unlink/{provider}" "Unlink a provider" .bearer().limit(20, HOUR);
     ValidateReactivation GET "/api/v1/auth/reactivate/validate" "Inspect a reactivation link" .limit(30, HOUR);
     PublicKey GET "/api/v1/auth/publickey" "A key that signs access tokens";
-    Jwks GET "/.well-known/jwks.json" "Every key that signs access tokens";
+    Jwks GET "/.well-known/jwks.json" "Every key that signs access tokens" .gives(JSON);
 
     Profile GET "/api/v1/users/profile" "The caller's profile" .bearer();
     UpdateProfile PATCH "/api/v1/users/profile" "Edit the profile" .bearer().changes_page();
@@ -115,7 +120,8 @@ routes! {
     Traffic GET "/api/v1/creators/{creatorId}/analytics/traffic" "Totals by one dimension" .bearer();
     LinkClicks GET "/api/v1/creators/{creatorId}/analytics/links" "Clicks by link" .bearer();
     Realtime GET "/api/v1/creators/{creatorId}/analytics/realtime" "Who is there now" .bearer();
-    ExportReport GET "/api/v1/creators/{creatorId}/analytics/export" "A whole report as CSV" .bearer();
+    ExportReport GET "/api/v1/creators/{creatorId}/analytics/export" "A whole report as CSV"
+        .bearer().gives(&["text/csv"]);
 
     ReferralLink GET "/api/v1/referral/link" "The caller's referral link" .bearer();
     ReferralDashboard GET "/api/v1/referral/dashboard" "Referral counts and rewards" .bearer().limit(30, MINUTE);
@@ -128,23 +134,23 @@ routes! {
     HealthLive GET "/health/live" "Liveness" .by(Answerer::Edge);
     Ready GET "/ready" "Whether the origin and both databases answer";
     HealthReady GET "/health/ready" "Whether the origin and both databases answer";
-    OpenApi GET "/openapi/{document}" "full.json, public.json, user.json or admin.json";
-    Docs GET "/docs" "The API reference";
-    DocsAsset GET "/docs/{file}" "A script or style of the API reference";
-    Llms GET "/llms.txt" "A summary for language models";
-    LlmsFull GET "/llms-full.txt" "The whole API as text";
-    Robots GET "/robots.txt" "Rules for crawlers";
-    Sitemap GET "/sitemap.xml" "The published pages";
+    OpenApi GET "/openapi/{document}" "full.json, public.json, user.json or admin.json" .gives(JSON);
+    Docs GET "/docs" "The API reference" .gives(HTML);
+    DocsAsset GET "/docs/{file}" "A script or style of the API reference" .gives(ANY);
+    Llms GET "/llms.txt" "A summary for language models" .gives(TEXT);
+    LlmsFull GET "/llms-full.txt" "The whole API as text" .gives(TEXT);
+    Robots GET "/robots.txt" "Rules for crawlers" .gives(TEXT);
+    Sitemap GET "/sitemap.xml" "The published pages" .gives(&["application/xml"]);
     Home GET "/" "Leads to the app";
-    App GET "/app" "The web app";
-    AppPath GET "/app/{*path}" "A screen or file of the web app";
-    Media GET "/media/{file}" "An uploaded image";
-    DownloadExport GET "/exports/{id}" "An export, by its signed link";
+    App GET "/app" "The web app" .by(Answerer::Asset).gives(HTML);
+    AppPath GET "/app/{*path}" "A screen or file of the web app" .by(Answerer::Asset).gives(ANY);
+    Media GET "/media/{file}" "An uploaded image" .gives(&["image/jpeg", "image/png"]);
+    DownloadExport GET "/exports/{id}" "An export, by its signed link" .gives(&["application/zip"]);
     FollowReferral GET "/ref/{code}" "Count a referral and lead to sign-up";
 
     // These start with a parameter, so they come last.
-    EmbeddedPage GET "/embed/{username}" "A bio page that may be framed" .by(Answerer::Page);
-    Page GET "/{username}" "A bio page" .by(Answerer::Page);
-    QrSvg GET "/{username}/qr.svg" "A page's QR code";
-    QrPng GET "/{username}/qr.png" "A page's QR code";
+    EmbeddedPage GET "/embed/{username}" "A bio page that may be framed" .by(Answerer::Page).gives(HTML);
+    Page GET "/{username}" "A bio page" .by(Answerer::Page).gives(HTML);
+    QrSvg GET "/{username}/qr.svg" "A page's QR code" .gives(&["image/svg+xml"]);
+    QrPng GET "/{username}/qr.png" "A page's QR code" .gives(&["image/png"]);
 }

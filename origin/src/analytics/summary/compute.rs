@@ -1,7 +1,7 @@
 //! Computes summaries from raw events. Every figure of every report is defined here.
 
 use super::format::{self, Tally, VisitorKey};
-use super::{Breakdown, QUARTER_MILLIS, Totals, reach_back};
+use super::{Breakdown, QUARTER_MILLIS, REACH_MILLIS, Totals, reach_back};
 use crate::base::prelude::*;
 use futures_util::TryStreamExt;
 use lintel_shared::events::first_id_at;
@@ -57,13 +57,13 @@ struct Alike {
 /// One summary for each span, in order.
 pub async fn compute(tx: &mut PgConnection, spans: &[Span], breakdowns: &[Breakdown]) -> sqlx::Result<Vec<Summary>> {
     let Some(earliest) = spans.iter().map(|span| span.unix_millis.start).min() else { return Ok(Vec::new()) };
-    let beyonds: Vec<_> = spans.iter().map(|span| first_id_at(span.unix_millis.end)).collect();
+
     let bounds = Bounds {
         pages: spans.iter().map(|span| span.page_id).collect(),
         firsts: spans.iter().map(|span| first_id_at(span.unix_millis.start)).collect(),
         since: reach_back(earliest),
-        until: beyonds.iter().copied().max().unwrap_or_default(),
-        beyonds,
+        until: first_id_at(spans.iter().map(|span| span.unix_millis.end).max().unwrap_or_default() + REACH_MILLIS),
+        beyonds: spans.iter().map(|span| first_id_at(span.unix_millis.end)).collect(),
     };
     let mut builders: Vec<_> = spans.iter().map(|_| Builder::default()).collect();
     add_views_and_clicks(tx, &bounds, breakdowns, &mut builders).await?;
@@ -87,8 +87,8 @@ async fn add_views_and_clicks(
            LATERAL (
                SELECT visitor, link_id, dimensions, count
                FROM (
-                   SELECT session_id, link_id, count(*) FROM first_pageviews($4)
-                   WHERE page_id = page AND id >= first AND id < beyond AND id < $5 GROUP BY 1, 2
+                   SELECT session_id, link_id, count(*) FROM first_pageviews($4, $5)
+                   WHERE page_id = page AND id >= first AND id < beyond GROUP BY 1, 2
                ) views, LATERAL (
                    SELECT visitor, CASE WHEN $6 THEN ARRAY[source, referrer, country, region, city, device, browser, os, language,
                               utm_source, utm_medium, utm_campaign, utm_term, utm_content] ELSE '{}' END AS dimensions
@@ -97,7 +97,7 @@ async fn add_views_and_clicks(
                UNION ALL
                SELECT NULL, link_id, CASE WHEN $6 THEN ARRAY[source, referrer, country, region, city, device, browser, os, language,
                           utm_source, utm_medium, utm_campaign, utm_term, utm_content] ELSE '{}' END, count(*)
-               FROM counted_hits($4) WHERE page_id = page AND id >= first AND id < beyond AND id < $5 GROUP BY 2, 3
+               FROM counted_hits($4, $5) WHERE page_id = page AND id >= first AND id < beyond GROUP BY 2, 3
            ) alike"#,
         &bounds.pages,
         &bounds.firsts,
@@ -130,7 +130,8 @@ async fn add_sessions(tx: &mut PgConnection, bounds: &Bounds, builders: &mut [Bu
                           lead(millis_of(id)) OVER (PARTITION BY link_id IS NULL ORDER BY id) - millis_of(id) AS gap_millis,
                           (SELECT round(1000 * (array_agg(duration ORDER BY id DESC))[1]) FROM leaves
                            WHERE pageview_id = v.id AND id >= $4) AS left_millis
-                   FROM first_pageviews($4) v WHERE session_id = s.id AND (page_id = page) IS TRUE
+                   FROM first_pageviews($4, 'ffffffff-ffff-ffff-ffff-ffffffffffff') v
+                   WHERE session_id = s.id AND (page_id = page) IS TRUE
                ) timed
            ) visit
            WHERE views > 0 GROUP BY span"#,

@@ -2,6 +2,7 @@
 
 use super::providers::{self, Provider, Registration};
 use super::{oidc, x};
+use crate::base::database;
 use crate::base::error::request_id;
 use crate::base::prelude::*;
 use lintel_shared::input::{Cut, Email};
@@ -76,7 +77,11 @@ pub async fn establish(app: App, proof: &ProviderProof) -> Result<Identity> {
         Provider::Apple => oidc::apple(app, &registration, proof).await,
         Provider::X => x::identify(app, &registration, proof).await,
     };
-    identity.map_err(|failure| {
+    let has_subject = |identity: Identity| {
+        let is_usable = (1..=255).contains(&identity.subject.len()) && !identity.subject.contains('\0');
+        if is_usable { Ok(identity) } else { Err(Failure::Rejected("it names no usable subject".into())) }
+    };
+    identity.and_then(has_subject).map_err(|failure| {
         let (Failure::Rejected(cause) | Failure::Unavailable(cause)) = &failure;
         tracing::warn!(requestId = request_id(), provider = provider.as_str(), cause, "a provider's login failed");
         match failure {
@@ -91,9 +96,7 @@ pub async fn establish(app: App, proof: &ProviderProof) -> Result<Identity> {
 impl Identity {
     /// Held to the end of the transaction, so that one identity never makes or joins two accounts.
     pub async fn lock_owner(&self, tx: &mut PgConnection) -> sqlx::Result<Option<Uuid>> {
-        query!("SELECT 1 AS locked FROM pg_advisory_xact_lock(hashtextextended($1, 0))", self.subject)
-            .fetch_one(&mut *tx)
-            .await?;
+        database::lock_text(tx, &self.subject).await?;
         query_scalar!(
             "SELECT user_id FROM identities WHERE provider = $1 AND subject = $2",
             self.provider.as_str(),

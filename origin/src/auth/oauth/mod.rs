@@ -1,5 +1,6 @@
 //! Logging in through Google, Apple and X.
 
+mod documents;
 mod identity;
 mod links;
 mod login;

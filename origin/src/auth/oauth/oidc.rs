@@ -1,5 +1,6 @@
 //! Google and Apple, which speak OpenID Connect.
 
+use super::documents;
 use super::identity::{Failure, Identity, ProviderProof, call, exchange_form, short_text};
 use super::providers::{Provider, Registration};
 use crate::base::prelude::*;
@@ -9,13 +10,6 @@ use lintel_shared::input::Email;
 use reqwest::Method;
 use serde::Deserialize;
 use serde_json::Value;
-use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
-use tokio::sync::Mutex;
-
-const CACHED_FOR: Duration = Duration::from_secs(3600);
-/// So that tokens with made-up key ids cannot make us flood the provider.
-const REFETCH_GAP: Duration = Duration::from_secs(1);
 
 #[derive(Deserialize)]
 pub struct Endpoints {
@@ -34,26 +28,9 @@ struct Claims {
     name: Option<String>,
 }
 
-static DOCUMENTS: Mutex<BTreeMap<String, (Instant, Value)>> = Mutex::const_new(BTreeMap::new());
-
-/// A provider's public document, and when it was fetched.
-async fn document(app: App, url: &str, fetched_after: Option<Instant>) -> Result<(Instant, Value), Failure> {
-    let is_good =
-        |(at, _): &(Instant, Value)| at.elapsed() < CACHED_FOR && fetched_after.is_none_or(|after| *at > after);
-    if let Some(cached) = DOCUMENTS.lock().await.get(url).cloned().filter(is_good) {
-        return Ok(cached);
-    }
-    let fetched = call(app.request(Method::GET, url, "")).await;
-    let fetched =
-        fetched.map_err(|(Failure::Rejected(cause) | Failure::Unavailable(cause))| Failure::Unavailable(cause))?;
-    let entry = (Instant::now(), fetched);
-    DOCUMENTS.lock().await.insert(url.into(), entry.clone());
-    Ok(entry)
-}
-
 pub async fn discover_google(app: App) -> Result<Endpoints, Failure> {
     let url = format!("{}/.well-known/openid-configuration", app.settings().google_issuer.trim_end_matches('/'));
-    serde_json::from_value(document(app, &url, None).await?.1).map_err(|error| Failure::Unavailable(error.to_string()))
+    serde_json::from_value(documents::cached(app, &url).await?).map_err(|error| Failure::Unavailable(error.to_string()))
 }
 
 pub fn apple_endpoints(app: App) -> Endpoints {
@@ -113,13 +90,11 @@ async fn signing_key(app: App, jwks_uri: &str, key_id: &str) -> Result<Jwk, Fail
         let key = set["keys"].as_array()?.iter().find(|key| key["kid"] == key_id)?;
         Jwk::deserialize(key).ok()
     };
-    let (fetched_at, set) = document(app, jwks_uri, None).await?;
-    if let Some(key) = find(&set) {
+    if let Some(key) = find(&documents::cached(app, jwks_uri).await?) {
         return Ok(key);
     }
     // The provider may have rotated its keys.
-    tokio::time::sleep(REFETCH_GAP.saturating_sub(fetched_at.elapsed())).await;
-    let (_, set) = document(app, jwks_uri, Some(fetched_at)).await?;
+    let set = documents::fresh(app, jwks_uri).await?;
     find(&set).ok_or_else(|| Failure::Rejected("the token's key is not the provider's".into()))
 }
 

@@ -2,8 +2,8 @@ use crate::auth::account::Account;
 use crate::auth::challenges::{self, CODE_PURPOSES, Challenge, Purpose, Subject};
 use crate::auth::lockout::Lockout;
 use crate::auth::{masks, two_factor};
-use crate::base::jobs;
 use crate::base::prelude::*;
+use crate::base::{database, jobs};
 use crate::http::caller;
 use crate::providers::sms::Sms;
 use lintel_shared::input::Phone;
@@ -134,7 +134,7 @@ async fn text(app: App, tx: &mut PgConnection, challenge: &Challenge, code: &str
 }
 
 async fn count_against_phone(app: App, tx: &mut PgConnection, phone: &str) -> Result<()> {
-    query!("SELECT 1 AS locked FROM pg_advisory_xact_lock(hashtextextended($1, 0))", phone).fetch_one(&mut *tx).await?;
+    database::lock_text(tx, phone).await?;
     let count = query!(
         "INSERT INTO sms_sends SELECT $1, $2 WHERE (SELECT count(*) FROM sms_sends WHERE phone_hash = $1 AND sent_at > $3) < $4",
         app.hash("phone", phone),

@@ -53,7 +53,7 @@ pub async fn verify(app: App, client: Client, Body(input): Body<TextedCode>) -> 
         (Guess::Wrong, Some(lockout), _) => lockout.count_failure(&mut tx).await?,
         // A sign-up's or a login's challenge is spent later, by the route that it is for.
         (Guess::Right, None, Some(account)) if challenge.spend(&mut tx).await? && account.phone != challenge.target => {
-            super::assign(&mut tx, account.id, challenge.target.as_deref()).await?;
+            super::assign(app, &mut tx, account.id, challenge.target.as_deref()).await?;
             account.mail(app, &mut tx, mails::alert("Your phone number was changed", &client)).await?;
         }
         _ => {}
