@@ -36,7 +36,9 @@ export function Devices() {
                   {isCurrent ? (
                     <span class="badge good">{text.devices.current}</span>
                   ) : (
-                    <ActionButton action={() => endOne(id)}>{text.auth.logOut}</ActionButton>
+                    <ActionButton label={text.devices.end(device ?? text.devices.unknown)} action={() => endOne(id)}>
+                      {text.auth.logOut}
+                    </ActionButton>
                   )}
                 </li>
               ))}

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
@@ -12,6 +13,9 @@ import { Card, Reveal } from "../ui/layout.tsx";
 
 const BLAME = { "auth.2fa.invalid_code": "code", "auth.2fa.invalid_password": "password" };
 const words = text.twoFactor;
+
+/** Shown only once, so they outlast a visit to another screen. */
+const firstCodes = signal<string[]>();
 
 const startSetup = () => data(api.POST("/api/v1/auth/2fa/setup"));
 const codeOf = (values: Values) => ({ code: withoutSpaces(values("code")) });
@@ -43,14 +47,11 @@ function BackupCodes({ codes, done, onDone }: { codes: string[]; done: string; o
 
 function TurnOn() {
   const [setup, setSetup] = useState<Awaited<ReturnType<typeof startSetup>>>();
-  const [codes, setCodes] = useState<string[]>();
 
   async function verify(values: Values) {
-    setCodes((await data(api.POST("/api/v1/auth/2fa/verify", { body: codeOf(values) }))).backupCodes);
+    firstCodes.value = (await data(api.POST("/api/v1/auth/2fa/verify", { body: codeOf(values) }))).backupCodes;
   }
 
-  // Turning it on has ended every login, this one too.
-  if (codes) return <BackupCodes codes={codes} done={words.savedLogIn} onDone={() => leave("twoFactorOn")} />;
   if (!setup) {
     return (
       <div class="row">
@@ -113,6 +114,14 @@ function Manage({ hasPassword }: { hasPassword: boolean }) {
 }
 
 export function TwoFactor({ profile: { twoFactorEnabled, hasPassword } }: { profile: Profile }) {
+  if (firstCodes.value) {
+    // Turning it on has ended every login, this one too.
+    return (
+      <Card title={words.title}>
+        <BackupCodes codes={firstCodes.value} done={words.savedLogIn} onDone={() => leave("twoFactorOn")} />
+      </Card>
+    );
+  }
   return (
     <Card
       title={words.title}

@@ -3,15 +3,20 @@ import createClient from "openapi-fetch";
 import { Failure, isFailure } from "./failure.ts";
 import type { Paths } from "./schema.ts";
 
+const USED_SHARE_OF_LIFE = 0.9;
+
 /** Only ever in memory. What outlives a reload is the refresh cookie, which scripts cannot read. */
 let access: { token: string; renewAt: number } | undefined;
 let renewal: Promise<void> | undefined;
+/** Stops a screen that polls from spending the hourly renewals on a login that has ended. */
+let isRefused = false;
 
 /** True once the server has refused to renew the login. */
 export const loginEnded = signal(false);
 
 export function keepToken({ accessToken, expiresIn }: { accessToken: string; expiresIn: number }): void {
-  access = { token: accessToken, renewAt: Date.now() + expiresIn * 900 };
+  access = { token: accessToken, renewAt: Date.now() + expiresIn * 1000 * USED_SHARE_OF_LIFE };
+  isRefused = false;
 }
 
 async function send(request: Request): Promise<Response> {
@@ -27,6 +32,7 @@ function renewToken(): Promise<void> {
   renewal ??= data(publicApi.POST("/api/v1/auth/refresh", { body: {} }))
     .then(keepToken, (thrown) => {
       if (Failure.from(thrown).status !== 401) throw thrown;
+      isRefused = true;
       loginEnded.value = true;
       throw new Failure("app.login_ended", 401);
     })
@@ -43,6 +49,7 @@ async function sendWithToken(request: Request): Promise<Response> {
     copy.headers.set("authorization", `Bearer ${access?.token}`);
     return send(copy);
   };
+  if (isRefused) throw new Failure("app.login_ended", 401);
   if (!access || Date.now() >= access.renewAt) await renewToken();
   try {
     return await attempt();

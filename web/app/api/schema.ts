@@ -1020,7 +1020,7 @@ export interface Paths {
       responses: {
         200: {
           content: {
-            "*/*": unknown;
+            "text/csv": unknown;
           };
         };
       };

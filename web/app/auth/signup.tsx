@@ -51,8 +51,15 @@ export function SignUp() {
       </AuthLayout>
     );
   }
+  const about = (
+    <>
+      {text.signUp.about}
+      <br />
+      {text.signUp.haveAccount} <a href={href("/login")}>{text.auth.logIn}</a>
+    </>
+  );
   return (
-    <AuthLayout title={text.signUp.title} about={text.signUp.about} sampleName={username}>
+    <AuthLayout title={text.signUp.title} about={about} sampleName={username}>
       <Form submit={text.signUp.submit} blame={BLAME} onSubmit={register}>
         <UsernameField onValue={setUsername} />
         <EmailField />
@@ -63,9 +70,6 @@ export function SignUp() {
         <Captcha />
       </Form>
       <ProviderButtons />
-      <p class="aside">
-        {text.signUp.haveAccount} <a href={href("/login")}>{text.auth.logIn}</a>
-      </p>
     </AuthLayout>
   );
 }

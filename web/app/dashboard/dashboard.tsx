@@ -37,9 +37,11 @@ export function Dashboard({ creator: { creatorId } }: { creator: Creator }) {
 
   return (
     <>
-      <div class="row dashboard-title">
-        <Title>{text.dashboard.title}</Title>
-        <VisitorsNow path={path} />
+      <div class="row spread">
+        <div class="dashboard-title">
+          <Title>{text.dashboard.title}</Title>
+          <VisitorsNow path={path} />
+        </div>
         <PeriodSelect period={period} range={range} />
       </div>
       {period === "custom" && <CustomRange range={range} />}

@@ -39,7 +39,7 @@ export function drawTrend(box: HTMLElement, points: Point[], interval: Interval,
       {
         ...axis,
         size: 44,
-        space: 44,
+        space: 28,
         grid: { stroke: colour("line"), width: 1 },
         values: (_plot, values) => values.map((value) => compact(value)),
       },

@@ -33,9 +33,19 @@ function setLinks(change: (links: Link[]) => Link[]): void {
   if (saved.value) saved.value = { ...saved.value, links: change(saved.value.links) };
 }
 
-export async function loadPage(): Promise<Page> {
-  saved.value = await data(api.GET("/api/v1/creators/{creatorId}/bio", { params: own() }));
-  return saved.value;
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** Reads and reorders go one at a time, so that an older state cannot land after a newer one. */
+function inTurn(work: () => Promise<void>): Promise<void> {
+  const turn = lastTurn.then(work);
+  lastTurn = turn.catch(() => {});
+  return turn;
+}
+
+export function loadPage(): Promise<void> {
+  return inTurn(async () => {
+    saved.value = await data(api.GET("/api/v1/creators/{creatorId}/bio", { params: own() }));
+  });
 }
 
 /** Set when a write went through but the page could not be read back. */
@@ -88,11 +98,10 @@ export async function updateLink(linkId: string, body: LinkChanges): Promise<voi
 export async function deleteLink(linkId: string): Promise<void> {
   await api.DELETE("/api/v1/creators/links/{linkId}", { params: { path: { linkId } } });
   draftLink(linkId, undefined);
-  setLinks((all) => all.filter(({ id }) => id !== linkId));
+  await inTurn(async () => setLinks((all) => all.filter(({ id }) => id !== linkId)));
 }
 
 let orderTimer: number | undefined;
-let lastOrderRequest: Promise<void> = Promise.resolve();
 
 export function moveLink(id: string, to: number): void {
   const order = links.value.map((link) => link.id).filter((other) => other !== id);
@@ -115,10 +124,9 @@ async function sendOrder(): Promise<void> {
   if (unsavedOrder.value === order) unsavedOrder.value = undefined;
 }
 
-/** One request at a time, so that an older order cannot land after a newer one. */
 export function saveOrder(): void {
   clearTimeout(orderTimer);
-  lastOrderRequest = lastOrderRequest.then(async () => {
+  inTurn(async () => {
     orderFailure.value = await sendOrder().then(() => undefined, Failure.from);
   });
 }

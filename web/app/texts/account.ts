@@ -62,6 +62,7 @@ export const account = {
     about: "Where you are logged in, and when each was last active.",
     unknown: "Unknown device",
     current: "This device",
+    end: (device: string) => `Log out ${device}`,
     endOthers: "Log out all other devices",
   },
   referrals: {

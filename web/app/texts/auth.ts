@@ -17,7 +17,7 @@ export const auth = {
   },
   signUp: {
     title: "One page for all your links",
-    about: "Claim your name, add your links, and see who comes.",
+    about: "Claim your name, and see who comes.",
     submit: "Create my account",
     accept: "I accept the",
     terms: "terms of service",

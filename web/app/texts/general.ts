@@ -21,7 +21,7 @@ export const general = {
     badEmail: "Enter an address like name@example.com.",
     password: "Password",
     newPassword: "New password",
-    passwordRule: "Use 8 or more characters, with a capital, a small letter and a digit.",
+    passwordRule: "8 or more characters, with a capital, a small letter and a digit.",
     show: "Show what is typed",
     hide: "Hide what is typed",
     code: "Six-digit code",
