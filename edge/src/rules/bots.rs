@@ -6,11 +6,19 @@ use std::borrow::Cow;
 
 /// No phone or app describes itself with these.
 const CONFESSIONS: &[&str] =
-    &["compatible;", "http:", "https:", "@", "crawl", "spider", "bot/", "headless", "externalhit", "externalagent"];
+    &["compatible;", "http:", "https:", "crawl", "spider", "headless", "externalhit", "externalagent"];
+
+/// Phone browsers that the list takes for their makers' crawlers, or for scripts.
+const ODD_BROWSERS: &[&str] = &["MobileBrowser/", "UCBrowser/"];
 
 fn confesses(text: &str) -> bool {
     let text = text.to_ascii_lowercase();
-    CONFESSIONS.iter().any(|word| text.contains(word))
+    // Unlike a brand before its model (CUBOT/X30), a bot goes on with its version.
+    let names_bot = text.split("bot/").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    // Unlike a locale's options (th_TH@calendar=buddhist), a contact address goes on with a domain.
+    let has_contact =
+        text.split('@').skip(1).any(|rest| rest.trim_start_matches(char::is_alphanumeric).starts_with(['.', '-']));
+    names_bot || has_contact || CONFESSIONS.iter().any(|word| text.contains(word))
 }
 
 /// Puts Chrome's own placeholder in place of an Android phone's brand, model and build.
@@ -18,18 +26,17 @@ fn without_model(agent: &str) -> Cow<'_, str> {
     let replaced = || {
         let (platform, engine) = agent.split_once(") AppleWebKit/")?;
         let is_phone = platform.starts_with("Mozilla/5.0 (Linux;") && platform.contains("Android");
-        // A slash after a brand is a model number (CUBOT/X30), so only the model's other signs count.
-        (is_phone && !confesses(&platform.replace('/', " ")))
-            .then(|| format!("Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/{engine}"))
+        (is_phone && !confesses(platform)).then(|| format!("Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/{engine}"))
     };
     replaced().map_or(Cow::Borrowed(agent), Cow::Owned)
 }
 
 pub fn is_bot(agent: &str, is_listed: impl Fn(&str) -> bool) -> bool {
     let agent = without_model(agent.trim());
-    if user_agent::app(&agent).is_some() && user_agent::device(&agent).is_some() {
-        // Apps repeat the brand in their own suffix, as in "CUBOT/cubot".
-        return confesses(&agent.replace("BOT/", "").replace("ubot/", "").replace("ibot/", ""));
+    let is_in_app = user_agent::app(&agent).is_some() && user_agent::device(&agent).is_some();
+    let is_bare_model = agent.starts_with("iPhone") && !agent.contains([' ', '/']);
+    if is_in_app || is_bare_model || ODD_BROWSERS.iter().any(|marker| agent.contains(marker)) {
+        return confesses(&agent);
     }
     agent.is_empty() || is_listed(&agent)
 }
@@ -47,6 +54,12 @@ mod tests {
     fn a_brand_never_makes_a_bot() {
         assert!(!on_android("FOSSiBOT F102 (2023) Build/TP1A", ""));
         assert!(!on_android("KingKong 9; wv", " Instagram 358.0 Android (34/14; CUBOT/cubot; KingKong 9)"));
+    }
+
+    #[test]
+    fn a_locale_is_no_contact_address() {
+        assert!(!on_android("Pixel", " Instagram 358.0 (th_TH@calendar=buddhist; scale=3.00)"));
+        assert!(on_android("Pixel", " Instagram 358.0 (ops@example.com)"));
     }
 
     #[test]

@@ -11,8 +11,14 @@ fn occasion(client: &Client) -> String {
 
 /// Tells of something that an intruder could have done.
 pub fn alert(subject: impl Into<String>, client: &Client) -> Mail {
+    let subject = subject.into();
+    let what_happened = format!("{subject} {}.", occasion(client));
+    warning(subject, what_happened)
+}
+
+fn warning(subject: String, what_happened: String) -> Mail {
     Mail::new(subject)
-        .says(format!("This happened {}.", occasion(client)))
+        .says(what_happened)
         .says("If it was you, all is well. If not, reset your password now, which logs everyone else out.")
         .action("Secure my account", "/app/forgot-password")
 }
@@ -36,6 +42,10 @@ pub fn locked(minutes: i32) -> Mail {
         .says(format!("After several failed attempts to log in, your account is locked for {minutes} minutes."))
         .says("Resetting your password unlocks it at once.")
         .action("Unlock my account", "/app/forgot-password")
+}
+
+pub fn two_factor_turned(state: &str, client: &Client) -> Mail {
+    warning(format!("Two-factor authentication is {state}"), format!("It was turned {state} {}.", occasion(client)))
 }
 
 pub fn token_reused() -> Mail {

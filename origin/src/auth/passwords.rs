@@ -11,7 +11,11 @@ use unicode_normalization::UnicodeNormalization;
 /// Any password that can exist fits, however it is composed.
 pub type Typed<const MIN: usize> = Text<MIN, 1024>;
 
-/// Each hash takes 19 MB, so this bounds the memory that a flood of logins can take.
+/// OWASP's figure for one pass. Unlike its smaller ones, it is over the 32 MiB from which glibc always hands freed
+/// memory back, and does not keep a buffer for every thread that ever hashed.
+const MEMORY_KIB: u32 = 46 * 1024;
+
+/// This bounds the memory that a flood of logins can take.
 static RUNNING: LazyLock<Semaphore> =
     LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8))));
 static WAITING: Semaphore = Semaphore::const_new(200);
@@ -35,9 +39,9 @@ pub fn are_same(one: &str, other: &str) -> bool {
 }
 
 pub async fn hash(app: App, password: &str) -> Result<String> {
-    let (password, passes) = (normalised(password), app.settings().salt_rounds.unsigned_abs() - 8);
+    let (password, passes) = (normalised(password), app.settings().salt_rounds.unsigned_abs() - 9);
     in_turn(move || {
-        let params = Params::new(Params::DEFAULT_M_COST, passes, 1, None).map_err(|error| anyhow!("{error}"))?;
+        let params = Params::new(MEMORY_KIB, passes, 1, None).map_err(|error| anyhow!("{error}"))?;
         Ok(Argon2::from(params).hash_password(password.as_bytes()).map_err(|error| anyhow!("{error}"))?.to_string())
     })
     .await

@@ -20,7 +20,10 @@ pub async fn enter(State(app): State<App>, request: Request, next: Next) -> Resp
     let text = |name| headers.get(name).and_then(|value| value.to_str().ok());
     let is_from_edge = text(header::SECRET).is_some_and(|secret| same_secret(secret, &app.config.edge_secret));
     let id = text(header::REQUEST_ID).filter(|_| is_from_edge).map_or_else(|| Uuid::new_v4().to_string(), Into::into);
-    let is_let_in = is_from_edge || OPEN_TO_ALL.iter().any(|route| route.route().path == request.uri().path());
+    let path = request.uri().path();
+    // Only a forwarded request has an id, so even a flaw in the edge's routing could not open the internal routes.
+    let is_misrouted = path.starts_with("/internal/") && headers.contains_key(header::REQUEST_ID);
+    let is_let_in = (is_from_edge && !is_misrouted) || OPEN_TO_ALL.iter().any(|route| route.route().path == path);
     // The route's pattern is logged and not the URL, which may hold a token.
     let (method, route) = (request.method().clone(), request.extensions().get::<MatchedPath>().cloned());
 

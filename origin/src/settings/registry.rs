@@ -55,7 +55,7 @@ settings! {
     "auth.access_token_ttl_seconds" access_token_ttl_seconds: i32 = 900, range(1, 86_400), "An access token's life.";
     "auth.refresh_token_ttl_days" refresh_token_ttl_days: i32 = 30, range(1, 365), "How long a login may lie unused.";
     "auth.salt_rounds" salt_rounds: i32 = 10, range(10, 20),
-        "The cost of new password hashes. 10 is two passes of argon2id, and each step adds one.";
+        "The cost of new password hashes. 10 is one pass of argon2id over 46 MiB, and each step adds one.";
     "auth.lockout_threshold" lockout_threshold: i32 = 5, range(1, 100), "Failures that lock an account.";
     "auth.lockout_window_minutes" lockout_window_minutes: i32 = 15, range(1, 1440), "How long a failure counts.";
     "auth.lockout_duration_minutes" lockout_duration_minutes: i32 = 30, range(1, 1440), "How long a lock lasts.";

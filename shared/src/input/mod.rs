@@ -45,11 +45,16 @@ fn camel_case(rust_name: &str) -> impl Iterator<Item = char> + Clone {
         .map(|(letter, previous)| if previous == '_' { letter.to_ascii_uppercase() } else { letter })
 }
 
+/// What is wrong with leaving a field out, with what it should have been.
+pub fn required<T: Field>() -> String {
+    T::parse(&Value::Null).err().map_or("is required".into(), |rule| format!("is required, and {rule}"))
+}
+
 #[doc(hidden)]
 pub fn read_field<T: Field>(object: &Map<String, Value>, rust_name: &str, errors: &mut Vec<FieldError>) -> Option<T> {
     let name = camel_case(rust_name);
     let parsed = match object.iter().find(|(key, _)| key.chars().eq(name.clone())) {
-        None => T::absent().ok_or_else(|| "is required".into()),
+        None => T::absent().ok_or_else(required::<T>),
         Some((_, Value::Null)) => T::null().ok_or_else(|| "must not be null".into()),
         Some((_, value)) => T::parse(value),
     };

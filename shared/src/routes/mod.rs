@@ -159,10 +159,18 @@ impl RouteId {
     }
 }
 
+/// Whether a URL parser would turn the path into another, and so take a forwarded request to a different route.
+fn is_misleading(path: &str) -> bool {
+    const DOTS: [&str; 6] = [".", "..", "%2e", ".%2e", "%2e.", "%2e%2e"];
+    path.bytes().any(|byte| byte <= b' ' || byte == b'\\')
+        || path.split('/').any(|segment| DOTS.iter().any(|dots| segment.eq_ignore_ascii_case(dots)))
+}
+
 /// Every route of that path, whatever its method, each with its first parameter. A trailing slash is ignored.
 pub fn at_path(path: &str) -> impl Iterator<Item = (&'static Route, &str)> {
     let path = path.strip_suffix('/').filter(|rest| !rest.is_empty()).unwrap_or(path);
-    ROUTES.iter().filter_map(move |route| Some((route, route.capture(path)?)))
+    let routes = if is_misleading(path) { &[] } else { ROUTES };
+    routes.iter().filter_map(move |route| Some((route, route.capture(path)?)))
 }
 
 pub fn find<'a>(method: &str, path: &'a str) -> Option<(&'static Route, &'a str)> {
@@ -201,6 +209,13 @@ mod tests {
         assert_eq!(found("POST", "/api/v1/analytics/pageview/7/leave"), Some((RouteId::LeaveByPost, "7")));
         for path in ["/api/v1/auth/me/x", "/api/v1/auth/mex", "/internal/snapshot", "/ana/x", "//qr.svg"] {
             assert_eq!(found("GET", path), None, "{path}");
+        }
+    }
+
+    #[test]
+    fn a_path_that_would_resolve_to_another_has_no_route() {
+        for path in ["/app/../internal/snapshot", "/app/%2E%2e/x", "/app/x\\..\\..", "/app/.\t./x", "/ref/.."] {
+            assert_eq!(at_path(path).count(), 0, "{path}");
         }
     }
 

@@ -38,10 +38,7 @@ fn of_host(host: &str) -> Option<&'static str> {
         Some(name) => without_country(host).is_some_and(|rest| is_under(rest, name)),
         None => is_under(host, domain),
     };
-    let is_package =
-        |package: &&str| host.strip_prefix(package).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
-    let source =
-        SOURCES.iter().find(|source| source.domains.iter().any(is_domain) || source.packages.iter().any(is_package));
+    let source = SOURCES.iter().find(|source| source.domains.iter().any(is_domain) || source.packages.contains(&host));
     source.map(|source| source.name)
 }
 

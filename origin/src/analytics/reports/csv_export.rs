@@ -2,9 +2,11 @@
 
 use super::parameters::{ExportQuery, Exported};
 use super::{breakdowns, trend};
+use crate::analytics::summary::Dimension;
 use crate::base::prelude::*;
 use crate::creators::owned_page;
 use futures_util::{StreamExt, stream};
+use lintel_shared::input::required;
 
 const ROWS_PER_CHUNK: usize = 500;
 /// Without it, Excel reads UTF-8 as the local code page.
@@ -33,7 +35,7 @@ pub async fn export(app: App, caller: Caller, Id(creator_id): Id, Query(query): 
             (&["start", "views", "clicks", "visitors"], Box::new(rows))
         }
         Exported::Traffic => {
-            let by = query.by.ok_or_else(|| ApiError::invalid("by", "is required for the traffic report"))?;
+            let by = query.by.ok_or_else(|| ApiError::invalid("by", required::<Dimension>()))?;
             let rows =
                 breakdowns::traffic_sums(app, page_id, period, by).await?.into_iter().map(breakdowns::traffic_row);
             let rows =

@@ -99,7 +99,7 @@ pub async fn verify(
     query!("UPDATE users SET totp_enabled = true WHERE id = $1", caller.id).execute(&mut *tx).await?;
     let backup_codes = backup_codes::replace(app, &mut tx, caller.id).await?;
     logins::revoke_all(&mut tx, caller.id, Except::AccessToken(&caller)).await?;
-    account.mail(app, &mut tx, mails::alert("Two-factor authentication is on", &client)).await?;
+    account.mail(app, &mut tx, mails::two_factor_turned("on", &client)).await?;
     audit::record(&mut *tx, "auth.2fa.enabled", caller.id, json!({})).await?;
     tx.commit().await?;
     Ok(Data(BackupCodes { backup_codes }))
@@ -116,7 +116,7 @@ pub async fn disable(app: App, caller: Caller, client: Client, Body(input): Body
     challenges::cancel(&mut tx, caller.id, &[Purpose::SecondFactor, Purpose::LoginPhone]).await?;
     logins::revoke_all(&mut tx, caller.id, Except::AccessToken(&caller)).await?;
     if account.totp_enabled {
-        account.mail(app, &mut tx, mails::alert("Two-factor authentication is off", &client)).await?;
+        account.mail(app, &mut tx, mails::two_factor_turned("off", &client)).await?;
     }
     audit::record(&mut *tx, "auth.2fa.disabled", caller.id, json!({})).await?;
     tx.commit().await?;
