@@ -181,9 +181,9 @@ test("a flood of logins takes bounded memory, and other requests are answered me
     if (reply.status === 503) assert.ok(Number(reply.headers.get("retry-after")) > 0, reply.text);
     else expectError(reply, 401, INVALID);
   }
-  // One hash takes 19 MiB, so 300 at once would take more than 5 GiB.
+  // One hash takes 46 MiB, so 300 at once would take more than 13 GiB.
   const peakKiB = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${lintel.origin.pid}/status`, "utf8"))?.[1]);
-  const allowedMiB = 300 + 40 * availableParallelism();
+  const allowedMiB = 300 + 50 * Math.min(8, availableParallelism());
   assert.ok(peakKiB < allowedMiB * 1024, `the origin grew to ${peakKiB} KiB`);
   expectOk(await logIn(lintel, user));
 });

@@ -165,6 +165,6 @@ test("a higher cost applies to new hashes, and old ones still verify", async (t)
   const early = await lintel.user();
   await setForTest(t, lintel, "auth.salt_rounds", 11);
   const [{ password_hash }] = await sql("SELECT password_hash FROM users WHERE id = $1", [(await lintel.user()).id]);
-  assert.match(password_hash, /^\$argon2id\$v=19\$m=\d+,t=3,/);
+  assert.match(password_hash, /^\$argon2id\$v=19\$m=\d+,t=2,/);
   expectOk(await logIn(lintel, early));
 });
