@@ -1,4 +1,5 @@
 // One history of random events, checked at each stage of its life. The tests build on each other, in order.
+// LINTEL_TEST_SEED gives another history.
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
 import { addLink, Random, startLintel } from "../support/index.ts";
