@@ -98,6 +98,7 @@ test("the purge waits out the grace period, and spares whoever came back", async
   for (const { api } of [byMail, byToken, leaving]) expectOk(await api.post("gdpr/delete"));
   expectOk(await byToken.api.delete("gdpr/delete"));
   const { token } = await lintel.outbox.nextMail(byMail.email, /will be deleted/);
+  const tooLate = { token: (await lintel.outbox.nextMail(leaving.email, /will be deleted/)).token };
 
   await lintel.advanceClock(29 * DAY);
   expectOk(await lintel.api.post("users/reactivate", { token }));
@@ -107,6 +108,7 @@ test("the purge waits out the grace period, and spares whoever came back", async
 
   await lintel.advanceClock(2 * DAY);
   await waitFor("the purge", async () => (await standingOf(leaving)).length === 0);
+  expectError(await lintel.api.post("users/reactivate", tooLate), 404, "error.user.not_found");
   assert.deepEqual(await standingOf(byMail), ["ACTIVE", "CANCELLED"]);
   assert.deepEqual(new Set(await standingOf(byToken)), new Set(["DEACTIVATED", "CANCELLED", "PENDING"]));
 });

@@ -65,3 +65,18 @@ test("while the bucket's name is wrong an upload fails cleanly, and a purge wait
   assert.deepEqual(await bucket.keys(), []);
   await waitFor("the failed upload to be forgotten", async () => (await rowCount(lintel, "files", uploader.id)) === 0);
 });
+
+test("an export that can never be stored ends as failed, and does not block the next", async () => {
+  const user = await lintel.user();
+  await lintel.setSetting("external.storage.s3.bucket", "mistyped");
+  const { id } = expectOk(await user.api.post("gdpr/export"));
+  const failed = await waitFor("the export to be given up", async () => {
+    // Skips the back-off, and all but the last attempt.
+    await lintel.sql("UPDATE jobs SET run_at = now(), attempts = 9 WHERE kind = 'build_export' AND dead_at IS NULL");
+    const request = expectOk(await user.api.get(`gdpr/export/${id}/status`));
+    return request.status === "FAILED" && request;
+  });
+  assert.ok(failed.completedAt);
+  await lintel.setSetting("external.storage.s3.bucket", "lintel");
+  await finishedExport(user);
+});

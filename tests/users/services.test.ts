@@ -102,6 +102,12 @@ test("the same key with another body or another route is refused, and a read ign
   assert.equal(expectOk(await api.get("users/consent")).length, SIGN_UP_CONSENTS + 1);
 });
 
+test("a key of over 255 characters is refused, and nothing is written", async () => {
+  const user = await lintel.user();
+  expectInvalid(await keyed(user, "k".repeat(256)).post("users/consent", CONSENT), "Idempotency-Key");
+  assert.equal(await consentsOf(user), 0);
+});
+
 test("a repeated refusal carries the id of its own request", async () => {
   const api = keyed(await lintel.user(), "k");
   for (const _ of [1, 2]) expectInvalid(await api.post("users/consent", { ...CONSENT, accepted: 1 }), "accepted");
