@@ -3,5 +3,12 @@ import { run, say } from "../shell.ts";
 
 export function buildOrigin(profile: Profile): void {
   say(`building the origin (${profile}; several minutes the first time)`);
-  run("cargo", ["build", "--locked", "--workspace", "--bin", "lintel", ...(profile === "release" ? ["--release"] : [])]);
+  run("cargo", [
+    "build",
+    "--locked",
+    "--workspace",
+    "--bin",
+    "lintel",
+    ...(profile === "release" ? ["--release"] : []),
+  ]);
 }

@@ -5,6 +5,7 @@ use anyhow::{Context, anyhow};
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
 use argon2::{Argon2, Params};
 use std::sync::LazyLock;
+use std::time::Duration;
 use tokio::sync::Semaphore;
 use unicode_normalization::UnicodeNormalization;
 
@@ -19,13 +20,16 @@ const MEMORY_KIB: u32 = 46 * 1024;
 static RUNNING: LazyLock<Semaphore> =
     LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8))));
 static WAITING: Semaphore = Semaphore::const_new(200);
+/// Well within the edge's timeout, so that nothing is hashed for a client who has gone.
+const LONGEST_WAIT: Duration = Duration::from_secs(10);
 
 /// Callers hold no database connection meanwhile, so a queue here starves nobody else.
 async fn in_turn<T: Send + 'static>(work: impl FnOnce() -> anyhow::Result<T> + Send + 'static) -> Result<T> {
     let busy =
-        |_| ApiError::unavailable("Too many passwords are being checked. Try again shortly").with("retryAfter", 5);
-    let _place = WAITING.try_acquire().map_err(busy)?;
-    let _turn = RUNNING.acquire().await.context("waiting to hash")?;
+        || ApiError::unavailable("Too many passwords are being checked. Try again shortly").with("retryAfter", 5);
+    let _place = WAITING.try_acquire().map_err(|_| busy())?;
+    let _turn =
+        tokio::time::timeout(LONGEST_WAIT, RUNNING.acquire()).await.map_err(|_| busy())?.context("waiting to hash")?;
     Ok(tokio::task::spawn_blocking(work).await.context("hashing")??)
 }
 

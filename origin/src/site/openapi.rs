@@ -96,8 +96,7 @@ fn parameters(route: &Route, operation: &Operation) -> Vec<Value> {
     for query in &operation.queries {
         for (name, schema) in query["properties"].as_object().into_iter().flatten() {
             let is_required = query["required"].as_array().is_some_and(|required| required.contains(&json!(name)));
-            // A query has no null.
-            let schema = schema.pointer("/anyOf/0").unwrap_or(schema);
+            let schema = without_null(schema.clone());
             parameters.push(json!({ "name": name, "in": "query", "required": is_required, "schema": schema }));
         }
     }
@@ -114,6 +113,17 @@ fn parameters(route: &Route, operation: &Operation) -> Vec<Value> {
         );
     }
     parameters
+}
+
+/// A query has no null.
+fn without_null(mut schema: Value) -> Value {
+    if let Some(kind) = schema["type"].get(0).cloned() {
+        schema["type"] = kind;
+    }
+    if let Some(Value::Array(words)) = schema.get_mut("enum") {
+        words.retain(|word| !word.is_null());
+    }
+    schema
 }
 
 fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {

@@ -205,7 +205,12 @@ impl<T: Field> Field for Option<T> {
     }
 
     fn schema() -> Value {
-        json!({ "anyOf": [T::schema(), { "type": "null" }] })
+        let mut schema = T::schema();
+        schema["type"] = json!([schema["type"], "null"]);
+        if let Some(Value::Array(words)) = schema.get_mut("enum") {
+            words.push(Value::Null);
+        }
+        schema
     }
 
     fn absent() -> Option<Self> {

@@ -52,7 +52,7 @@ routes! {
     ResetPassword POST "/api/v1/auth/reset-password" "Set a password from a reset link" .limit(3, HOUR);
     TotpStatus GET "/api/v1/auth/2fa/status" "Whether 2FA is on" .bearer();
     TotpSetup POST "/api/v1/auth/2fa/setup" "Start setting up an authenticator" .bearer().limit(10, HOUR);
-    TotpSetupInit POST "/api/v1/auth/2fa/setup-init" "The same set-up, in another shape" .bearer().limit(10, HOUR);
+    TotpSetupInit POST "/api/v1/auth/2fa/setup-init" "Start setting up an authenticator, with recoveryCodes" .bearer().limit(10, HOUR);
     TotpVerify POST "/api/v1/auth/2fa/verify" "Turn 2FA on" .bearer().limit(5, HOUR);
     TotpDisable POST "/api/v1/auth/2fa/disable" "Turn 2FA off" .bearer().limit(5, HOUR);
     RegenerateBackupCodes POST "/api/v1/auth/2fa/backup-codes/regenerate" "Replace the backup codes"
@@ -93,7 +93,7 @@ routes! {
 
     RequestExport POST "/api/v1/gdpr/export" "Ask for a copy of the caller's data"
         .bearer().or_scope(Recovery).limit(3, DAY);
-    RequestExportLegacy POST "/api/v1/users/export" "The older form of an export"
+    RequestExportLegacy POST "/api/v1/users/export" "Ask for a copy, and get only its id"
         .bearer().or_scope(Recovery).limit(3, HOUR);
     ExportStatus GET "/api/v1/gdpr/export/{id}/status" "How far an export is" .bearer().or_scope(Recovery);
     ExportLink GET "/api/v1/gdpr/export/{id}/download" "A link to a finished export" .bearer().or_scope(Recovery);
@@ -113,7 +113,7 @@ routes! {
     OwnBio GET "/api/v1/creators/{creatorId}/bio" "The page as its owner sees it" .bearer();
     UpdateBio PATCH "/api/v1/creators/{creatorId}/bio" "Edit the page" .bearer().limit(30, HOUR).changes_page();
     PublicBio GET "/api/v1/bio/{username}" "A published page's content";
-    EmbedBio GET "/api/v1/bio/embed/{username}" "The same, if it may be embedded";
+    EmbedBio GET "/api/v1/bio/embed/{username}" "An embeddable page's content";
 
     Overview GET "/api/v1/creators/{creatorId}/analytics/overview" "Totals, beside the previous period's" .bearer();
     Trend GET "/api/v1/creators/{creatorId}/analytics/trend" "Totals over time" .bearer();

@@ -658,7 +658,7 @@ export interface Paths {
             email: string;
             firstLandingPage?: string | null;
             firstReferrerUrl?: string | null;
-            intent?: ("creator" | "fan") | null;
+            intent?: "creator" | "fan" | null;
             locale?: string | null;
             password: string;
             referralCode?: string | null;
@@ -935,7 +935,7 @@ export interface Paths {
             embedMeta?: {
               [k: string]: unknown;
             } | null;
-            embedType?: ("YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM") | null;
+            embedType?: "YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM" | null;
             icon?: string | null;
             isSocial?: boolean | null;
             platform?: string | null;
@@ -1196,7 +1196,15 @@ export interface Paths {
             seoDescription?: string | null;
             seoTitle?: string | null;
             theme?:
-              | ("auto" | "light" | "dark" | "sunset" | "forest" | "ocean" | "candy" | "terminal" | "editorial")
+              | "auto"
+              | "light"
+              | "dark"
+              | "sunset"
+              | "forest"
+              | "ocean"
+              | "candy"
+              | "terminal"
+              | "editorial"
               | null;
           };
         };
@@ -1226,7 +1234,7 @@ export interface Paths {
             embedMeta?: {
               [k: string]: unknown;
             } | null;
-            embedType?: ("YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM") | null;
+            embedType?: "YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM" | null;
             icon?: string | null;
             isSocial?: boolean | null;
             platform?: string | null;
@@ -1833,7 +1841,7 @@ export interface Paths {
       requestBody?: {
         content: {
           "application/json": {
-            digestMode?: ("DAILY" | "WEEKLY" | "NONE") | null;
+            digestMode?: "DAILY" | "WEEKLY" | "NONE" | null;
             emailNotifications?: boolean | null;
             inAppNotifications?: boolean | null;
             locale?: string | null;
