@@ -97,30 +97,29 @@ CREATE TABLE set_aside_events (
 -- In these, `since` and `until` only rule partitions out. `IS TRUE` keeps a comparison from choosing the index,
 -- and `OFFSET 0` keeps a subquery a look-up for each row.
 
--- Pageviews whose session was opened with the token of the page that they claim.
-CREATE FUNCTION proven_pageviews(since uuid, until uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
-    SELECT * FROM pageviews v WHERE id >= since AND id < until
-    AND EXISTS (SELECT FROM sessions s WHERE s.id = v.session_id AND (s.page_id = v.page_id) IS TRUE OFFSET 0)
+-- The pageviews of one load whose session was opened with the token of the page that they claim. A client chooses
+-- the load's id, so only its first few events are looked at, or one id sent many times would take quadratic time.
+CREATE FUNCTION proven_views_of(load uuid, page uuid, since uuid, until uuid) RETURNS SETOF uuid LANGUAGE sql STABLE AS $$
+    SELECT id FROM (
+        SELECT id, session_id, page_id FROM pageviews WHERE hit_id = load AND id >= since AND id < until ORDER BY id LIMIT 32
+    ) v
+    WHERE page_id = page AND EXISTS (SELECT FROM sessions s WHERE s.id = v.session_id AND (s.page_id = page) IS TRUE OFFSET 0)
 $$;
 
 -- Pageviews, less those that repeat an earlier one of the same load.
 CREATE FUNCTION first_pageviews(since uuid, until uuid) RETURNS SETOF pageviews LANGUAGE sql STABLE AS $$
     SELECT * FROM pageviews v WHERE id >= since AND id < until AND (hit_id IS NULL OR NOT EXISTS (
-        SELECT FROM proven_pageviews(since, until) e
-        WHERE e.hit_id = v.hit_id AND (e.id < v.id AND e.page_id = v.page_id) IS TRUE OFFSET 0
+        SELECT FROM proven_views_of(v.hit_id, v.page_id, since, until) AS other WHERE other < v.id OFFSET 0
     ))
 $$;
 
 -- Hits, less those that repeat an earlier one, and those whose load went on to consent.
 CREATE FUNCTION counted_hits(since uuid, until uuid) RETURNS SETOF hits LANGUAGE sql STABLE AS $$
     SELECT * FROM hits h WHERE id >= since AND id < until AND (hit_id IS NULL OR (
-        NOT EXISTS (
-            SELECT FROM proven_pageviews(since, until) v
-            WHERE v.hit_id = h.hit_id AND (v.page_id = h.page_id) IS TRUE OFFSET 0
-        ) AND NOT EXISTS (
-            SELECT FROM hits e
-            WHERE e.hit_id = h.hit_id AND e.id >= since AND e.id < until
-            AND (e.id < h.id AND e.page_id = h.page_id) IS TRUE OFFSET 0
+        NOT EXISTS (SELECT FROM proven_views_of(h.hit_id, h.page_id, since, until) OFFSET 0)
+        AND NOT EXISTS (
+            SELECT FROM (SELECT id, page_id FROM hits WHERE hit_id = h.hit_id AND id >= since AND id < until ORDER BY id LIMIT 32) other
+            WHERE other.id < h.id AND other.page_id = h.page_id OFFSET 0
         )
     ))
 $$;

@@ -106,3 +106,14 @@ test("a batch of an unknown version is refused, so that the edge keeps it", asyn
   const reply = await lintel.internal.post("/internal/batches", { version: 999, events: [] });
   assert.ok(reply.status >= 400, reply.text);
 });
+
+test("one load sent a thousand times, with pageviews of made-up sessions, is one view", async () => {
+  const { creator, page } = await newPage();
+  const [random, { pageId }] = [new Random(7), page];
+  const id = () => random.uuid(Date.now() - random.int(0, 60_000));
+  const hitId = id();
+  const hit = () => ({ type: "hit", id: id(), pageId, hitId });
+  const pageview = () => ({ type: "pageview", id: id(), sessionId: id(), pageId, hitId, url: "/", path: "/" });
+  await post(Array.from({ length: 1_000 }, () => [hit(), pageview()]).flat());
+  await untilFigures(creator, { views: 1, anonymousViews: 1, sessions: 0 });
+});

@@ -152,6 +152,14 @@ test("an upload repeated with its Idempotency-Key is stored once", async () => {
   assert.equal(await rowCount(lintel, "files", id), 1);
 });
 
+test("another form under the same Idempotency-Key is a conflict, even behind a blank first line", async () => {
+  const headers = { "idempotency-key": "k", "content-type": "multipart/form-data; boundary=b" };
+  const { api } = await lintel.user();
+  const form = (text: string) => `\r\n--b\r\nContent-Disposition: form-data; name="file"\r\n\r\n${text}\r\n--b--\r\n`;
+  expectError(await api.post("uploads/image", form("one"), { headers }), 400, "upload.not_an_image");
+  expectError(await api.post("uploads/image", form("two"), { headers }), 409, "IDEMPOTENCY_KEY_REUSED");
+});
+
 test("a user keeps no more images than the operator allows, even by racing", async (t) => {
   t.after(() => lintel.resetSetting("uploads.max_per_user"));
   await lintel.setSetting("uploads.max_per_user", 2);

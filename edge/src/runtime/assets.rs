@@ -32,7 +32,7 @@ pub async fn answer(request: &Incoming, route: &Route, path: &str) -> Result<Res
     let kept = match kept {
         Some(kept) if is_file || request.received_at - kept.fetched_at < DOCUMENT_LIFE_MS => kept,
         old => match (forward::to_origin(request, route).await, old) {
-            (Ok(response), _) if response.status() == 200 && request.method == "GET" => {
+            (Ok(response), _) if request.method == "GET" && is_what_was_meant(&response, is_file) => {
                 let kept = keep(&response, request.received_at).await?;
                 FILES.with_borrow_mut(|files| files.insert(key.into(), kept.clone()));
                 kept
@@ -42,6 +42,12 @@ pub async fn answer(request: &Incoming, route: &Route, path: &str) -> Result<Res
         },
     };
     Ok(reply::new(&kept.body, &kept.init)?)
+}
+
+/// The origin decodes a path and we do not, so what we took for a screen may come back as a file.
+fn is_what_was_meant(response: &Response, is_file: bool) -> bool {
+    let kind = response.headers().get("content-type").ok().flatten().unwrap_or_default();
+    response.status() == 200 && (is_file || kind.starts_with("text/html"))
 }
 
 async fn keep(response: &Response, fetched_at: i64) -> Fallible<Kept> {

@@ -43,7 +43,7 @@ pub async fn answer(
 }
 
 async fn read(request: &Incoming, route: &Route, parameter: &str, user_id: Option<Uuid>) -> Outcome {
-    let body = request.body(route.max_body_bytes).await?;
+    let body = request.body(route).await?;
     let id = event_id(js::now(), &js::random());
     let key = &request.config.tracking_key;
     match (route.counted_as().id, user_id) {

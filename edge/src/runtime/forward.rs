@@ -29,7 +29,11 @@ const READINESS_TIMEOUT_MS: u64 = 3_000;
 
 pub async fn to_origin(request: &Incoming, route: &Route) -> Result<Response, ApiError> {
     let is_readiness = matches!(route.id, RouteId::Ready | RouteId::HealthReady);
-    let timeout_ms = if is_readiness { READINESS_TIMEOUT_MS } else { request.config.origin_timeout_ms };
+    let timeout_ms = if is_readiness {
+        READINESS_TIMEOUT_MS
+    } else {
+        request.config.origin_timeout_ms + route.upload_seconds * 1000
+    };
     let init = js::request_init(&request.method, &headers(request)?, &body(request, route).await?);
     let path = request.path().strip_suffix('/').filter(|path| !path.is_empty()).unwrap_or(request.path());
     let url = [&request.config.origin_url, path, request.query()].concat();
@@ -54,7 +58,7 @@ async fn body(request: &Incoming, route: &Route) -> Result<JsValue, ApiError> {
     }
     Ok(match request.declared_length(route.max_body_bytes)? {
         Some(_) => request.raw.body().into(),
-        None => Uint8Array::from(request.body(route.max_body_bytes).await?.as_slice()).into(),
+        None => Uint8Array::from(request.body(route).await?.as_slice()).into(),
     })
 }
 

@@ -2,6 +2,7 @@ use super::config::Config;
 use super::js::{self, Failure, Fallible};
 use crate::rules::address;
 use lintel_shared::error::ApiError;
+use lintel_shared::routes::{BODY_SECONDS, Route};
 use std::cell::Cell;
 use std::net::IpAddr;
 use std::ops::Range;
@@ -11,8 +12,6 @@ use worker::js_sys::Uint8Array;
 use worker::wasm_bindgen_futures::JsFuture;
 use worker::web_sys::{Headers, ReadableStreamDefaultReader, Request};
 use worker::{Context, Env};
-
-const BODY_TIMEOUT_MS: u64 = 10_000;
 
 /// A request, with what is needed to answer it.
 pub struct Incoming {
@@ -79,11 +78,13 @@ impl Incoming {
     pub fn declared_length(&self, max_bytes: usize) -> Result<Option<u64>, ApiError> {
         match self.header("content-length").and_then(|length| length.parse::<u64>().ok()) {
             Some(length) if length > max_bytes as u64 => Err(ApiError::too_large(max_bytes)),
-            length => Ok(length),
+            // Chunks override it.
+            length => Ok(length.filter(|_| self.header("transfer-encoding").is_none())),
         }
     }
 
-    pub async fn body(&self, max_bytes: usize) -> Result<Vec<u8>, ApiError> {
+    pub async fn body(&self, route: &Route) -> Result<Vec<u8>, ApiError> {
+        let max_bytes = route.max_body_bytes;
         let is_sized = self.declared_length(max_bytes)?.is_some();
         let read = async {
             if !is_sized {
@@ -91,7 +92,7 @@ impl Incoming {
             }
             Ok(Uint8Array::new(&JsFuture::from(self.raw.array_buffer()?).await?).to_vec())
         };
-        match js::within(BODY_TIMEOUT_MS, read).await {
+        match js::within((BODY_SECONDS + route.upload_seconds) * 1000, read).await {
             Ok(body) if body.len() > max_bytes => Err(ApiError::too_large(max_bytes)),
             Ok(body) => Ok(body),
             Err(Failure::TimedOut) => Err(ApiError::slow_body()),

@@ -4,7 +4,7 @@ use super::incoming::Incoming;
 use super::{js, store};
 use crate::rules::freshness::{Freshness, Use};
 use lintel_shared::internal::Snapshot;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use worker::Env;
 
@@ -25,8 +25,19 @@ pub async fn current(request: &Incoming) -> Rc<Snapshot> {
     }
 }
 
+/// For a token with a key that may be new. Anyone can make one up, so the store is not asked each time.
+pub async fn latest(request: &Incoming) -> Rc<Snapshot> {
+    thread_local!(static ASKED_AT: Cell<i64> = const { Cell::new(0) });
+    if js::now() - ASKED_AT.get() < 1_000 {
+        return current(request).await;
+    }
+    let snapshot = refresh(&request.env, true).await;
+    ASKED_AT.set(js::now());
+    snapshot
+}
+
 /// If the store has nothing to give, the last copy serves, or else the defaults, which hold no keys.
-pub async fn refresh(env: &Env, ask_origin: bool) -> Rc<Snapshot> {
+async fn refresh(env: &Env, ask_origin: bool) -> Rc<Snapshot> {
     let fetched = store::snapshot(env, ask_origin).await.inspect_err(|failure| failure.log("reading the settings"));
     COPY.with_borrow_mut(|copy| {
         let snapshot = fetched.map(Rc::new).unwrap_or_else(|_| copy.take().map(|(last, _)| last).unwrap_or_default());

@@ -37,7 +37,7 @@ async fn verify(request: &Incoming, token: &str, snapshot: &Snapshot, now: i64) 
     let mut verified = access::verify(token, &snapshot.keys, now);
     if verified == Err(Refusal::UnknownKey) {
         // The key may have been rotated a moment ago.
-        let snapshot = settings::refresh(&request.env, true).await;
+        let snapshot = settings::latest(request).await;
         if snapshot.keys.is_empty() {
             return Err(ApiError::unavailable("The edge has not yet reached the origin, so it cannot check tokens"));
         }

@@ -10,14 +10,9 @@ use axum::response::Response;
 use futures_util::StreamExt;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::header;
-use lintel_shared::routes::{Access, Route};
+use lintel_shared::routes::{Access, BODY_SECONDS, Route};
 use lintel_shared::tokens::access;
 use std::time::Duration;
-
-/// Ten seconds, and as long again as a slow phone needs for a body of the route's size.
-fn body_timeout(route: &Route) -> Duration {
-    Duration::from_secs(10 + route.max_body_bytes as u64 / (256 * 1024))
-}
 
 pub async fn guard(
     State((app, route)): State<(App, &'static Route)>,
@@ -26,7 +21,11 @@ pub async fn guard(
 ) -> Result<Response> {
     let (mut parts, body) = request.into_parts();
     // Read before any refusal: a reply that cuts an upload short would reach the edge as a broken connection.
-    let body = tokio::time::timeout(body_timeout(route), read(body, route.max_body_bytes)).await;
+    let body = tokio::time::timeout(
+        Duration::from_secs(BODY_SECONDS + route.upload_seconds),
+        read(body, route.max_body_bytes),
+    )
+    .await;
     let body = body.map_err(|_| ApiError::slow_body())??;
 
     let mut caller = None;

@@ -112,13 +112,9 @@ fn replay(status: i32, mut body: Vec<u8>) -> anyhow::Result<Response> {
 
 /// A client picks a new multipart boundary each time that it sends the same form.
 fn without_boundary(parts: &Parts, body: &[u8]) -> Vec<u8> {
-    let is_form =
-        parts.headers.get(header::CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"multipart/"));
-    let mut lines = body.split_inclusive(|byte| *byte == b'\n');
-    match lines.next().filter(|_| is_form) {
-        Some(boundary) => {
-            lines.filter(|line| !line.starts_with(boundary.trim_ascii_end())).flatten().copied().collect()
-        }
-        None => body.into(),
-    }
+    let kind = parts.headers.get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok()).unwrap_or_default();
+    let Some((_, rest)) = kind.split_once("boundary=") else { return body.into() };
+    let delimiter = format!("--{}", rest.split(';').next().unwrap_or_default().trim_matches([' ', '"']));
+    let lines = body.split_inclusive(|byte| *byte == b'\n');
+    lines.flat_map(|line| line.strip_prefix(delimiter.as_bytes()).unwrap_or(line)).copied().collect()
 }

@@ -36,6 +36,8 @@ impl Job for Purge {
         tx.commit().await?;
 
         let mut tx = app.db.begin().await?;
+        // A job of this user's may be running and waiting for us, on a connection where PostgreSQL sees no cycle.
+        query!("SET LOCAL lock_timeout = '5s'").execute(&mut *tx).await?;
         if let Some(email) = query_scalar!("SELECT email FROM users WHERE id = $1", user_id).fetch_one(&mut *tx).await?
         {
             query!("INSERT INTO tombstones VALUES ($1) ON CONFLICT DO NOTHING", &sha256(email)[..])

@@ -36,6 +36,8 @@ pub struct Limit {
     pub window_seconds: u32,
 }
 
+/// How long a body may take to arrive.
+pub const BODY_SECONDS: u64 = 10;
 pub const BEACON_BYTES: usize = 16 * 1024;
 pub const JSON_BYTES: usize = 256 * 1024;
 pub const IMAGE_BYTES: usize = 5 * 1024 * 1024;
@@ -53,6 +55,8 @@ pub struct Route {
     pub limit: Limit,
     pub answerer: Answerer,
     pub max_body_bytes: usize,
+    /// What a slow phone gets beyond [`BODY_SECONDS`].
+    pub upload_seconds: u64,
     /// The media types of a reply outside the envelope.
     pub gives: &'static [&'static str],
     /// The narrow scope that is let in beside a full token.
@@ -74,6 +78,7 @@ impl Route {
             limit: Limit { limit: 600, window_seconds: 60 },
             answerer: Answerer::Origin,
             max_body_bytes: JSON_BYTES,
+            upload_seconds: 0,
             gives: &[],
             also_scope: None,
             changes_page: false,
@@ -110,7 +115,7 @@ impl Route {
     }
 
     const fn image(self) -> Self {
-        Self { max_body_bytes: IMAGE_BYTES + MULTIPART_BYTES, ..self }
+        Self { max_body_bytes: IMAGE_BYTES + MULTIPART_BYTES, upload_seconds: 50, ..self }
     }
 
     const fn changes_page(self) -> Self {

@@ -12,7 +12,9 @@ use worker::js_sys::{Function, Promise};
 use worker::wasm_bindgen_futures::JsFuture;
 
 const GATHER_MS: u64 = 1;
-const WAIT_MS: u32 = 5_000;
+const COUNT_WAIT_MS: u32 = 5_000;
+/// Longer, because a write that is given up on may still happen, and then a retry would count twice.
+const WRITE_WAIT_MS: u32 = 25_000;
 /// Far below a row's limit of 2 MB.
 const MAX_BYTES: usize = 256 * 1024;
 /// A batch this old has lost the request that was to send it.
@@ -38,6 +40,7 @@ thread_local!(static OPEN: RefCell<HashMap<u64, Rc<Batch>>> = RefCell::default()
 pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
     let Ask::Count { key, event, .. } = &ask else { return None };
     let bytes = 100 + event.as_ref().map_or(0, |event| event.get().len());
+    let wait_ms = if event.is_some() { WRITE_WAIT_MS } else { COUNT_WAIT_MS };
     let batch = open_batch(request, key % request.config.shards);
 
     // A request may do I/O only in its own context. workerd resumes it there if it waits on a promise that it made
@@ -45,7 +48,7 @@ pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
     let mut wake = None;
     let woken = Promise::new(&mut |resolve, _| wake = Some(resolve));
     let wake = wake?;
-    let timer = js::set_timeout(&wake, WAIT_MS);
+    let timer = js::set_timeout(&wake, wait_ms);
     let place = {
         let mut waiting = batch.waiting.borrow_mut();
         waiting.asks.push(ask);

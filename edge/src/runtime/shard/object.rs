@@ -47,7 +47,10 @@ impl DurableObject for Shard {
         let shard = self.opened.clone()?;
         let verdicts = shard.admit(serde_json::from_str(&request.text().await?)?)?;
         shard.keep_awake();
-        shard.arrange_drain().await?;
+        // The events are stored whatever becomes of the alarm, and the next call sets it again.
+        if let Err(failure) = shard.arrange_drain().await {
+            failure.log("setting an alarm");
+        }
         Response::ok(serde_json::to_string(&verdicts)?)
     }
 

@@ -1,7 +1,7 @@
 use super::trend::Point;
 use crate::analytics::summary::format::Sum;
 use crate::analytics::summary::{self, Breakdown, Span};
-use crate::base::database;
+
 use crate::base::prelude::*;
 use crate::creators::owned_page;
 use lintel_shared::events::first_id_at;
@@ -20,7 +20,7 @@ reply! {
 pub async fn realtime(app: App, caller: Caller, Id(creator_id): Id) -> Result<Data<Realtime>> {
     let page_id = owned_page(&app.db, &caller, creator_id).await?;
     let now = clock::now().timestamp_millis();
-    let mut tx = database::snapshot(&app.analytics).await?;
+    let (_turn, mut tx) = summary::begin_reading(app).await?;
     let active = query_scalar!(
         r#"SELECT count(*) AS "active!" FROM sessions WHERE (page_id = $1) IS TRUE AND id = ANY(ARRAY(
                SELECT id FROM sessions WHERE page_id = $1 AND id >= $2

@@ -6,7 +6,7 @@ mod read;
 mod store;
 
 pub use compute::{Span, compute};
-pub use read::{Quarter, scan};
+pub use read::{Quarter, begin_reading, scan};
 pub use store::store_stale;
 
 use crate::base::prelude::*;

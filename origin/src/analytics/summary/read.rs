@@ -2,10 +2,14 @@
 
 use super::{Breakdown, Span, Totals, compute};
 use crate::analytics::weeks;
-use crate::base::database;
+use crate::base::database::Transaction;
+use crate::base::error::Outage;
 use crate::base::prelude::*;
+use anyhow::Context;
 use futures_util::TryStreamExt;
 use std::ops::Range;
+use std::time::Duration;
+use tokio::sync::{Semaphore, SemaphorePermit};
 
 /// Bounds the memory that a long backlog of stale quarters can take.
 const COMPUTED_AT_ONCE: usize = 200;
@@ -18,6 +22,15 @@ pub struct Quarter {
     pub breakdown: Vec<u8>,
 }
 
+/// Reports get only some of the connections, and for a limited time, so that batches can always be stored.
+pub async fn begin_reading(app: App) -> anyhow::Result<(SemaphorePermit<'static>, Transaction)> {
+    static READERS: Semaphore = Semaphore::const_new(6);
+    let turn = tokio::time::timeout(Duration::from_secs(10), READERS.acquire()).await;
+    let turn = turn.context(Outage("The analytics database"))??;
+    let begin = "BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL statement_timeout = '25s'";
+    Ok((turn, app.analytics.begin_with(begin).await?))
+}
+
 /// In no particular order. A quarter comes twice if events arrived for it after its raw ones were dropped.
 pub async fn scan(
     app: App,
@@ -26,7 +39,7 @@ pub async fn scan(
     breakdown: Option<Breakdown>,
     mut each: impl FnMut(Quarter) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let mut tx = database::snapshot(&app.analytics).await?;
+    let (_turn, mut tx) = begin_reading(app).await?;
     let stale = query!(
         "SELECT DISTINCT quarter, generation FROM stale_quarters JOIN raw_weeks ON week = quarter / $4
          WHERE page_id = $1 AND quarter >= $2 AND quarter < $3 ORDER BY quarter",
