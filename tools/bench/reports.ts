@@ -1,11 +1,12 @@
 // Each 30-day report through the edge, beside plain SQL over the raw rows, whose figures it must match.
+import assert from "node:assert/strict";
 import { addLink, type Creator } from "../client/accounts.ts";
 import type { Json } from "../client/api.ts";
 import { Remedy } from "../shell.ts";
 import { median, whole } from "./figures.ts";
 import { plainLinks, plainOverview, plainTraffic, plainTrend } from "./plain-sql.ts";
 import type { Load, Rig } from "./rig.ts";
-import { DAY_MS, firstIdAt, generateTraffic, multiplyHistory, yesterday } from "./traffic.ts";
+import { DAY_MS, firstIdAt, generateTraffic, makeLongHistory, swapHistory, yesterday } from "./traffic.ts";
 
 /** No day of it lines up with a UTC hour. */
 const ZONE = "Asia/Kathmandu";
@@ -26,8 +27,10 @@ function firstCsvRow(text: string): Json {
   return { views, clicks, visitors };
 }
 
+const OVERVIEW: Report = { query: "overview?", plain: plainOverview, firstRow: ({ data }) => data };
+
 const REPORTS: Report[] = [
-  { query: "overview?", plain: plainOverview, firstRow: ({ data }) => data },
+  OVERVIEW,
   ...["day", "hour"].map((interval): Report => {
     const firstRow = ({ data }: Json) => data.points.find((point: Json) => point.views + point.clicks > 0);
     return { query: `trend?interval=${interval}`, plain: plainTrend(interval, ZONE), firstRow };
@@ -49,20 +52,18 @@ async function timed<T>(times: number, work: () => Promise<T>): Promise<{ ms: nu
   return { ms: median(runs.map(({ ms }) => ms)), result: runs[0]?.result as T };
 }
 
-async function measure(rig: Rig, owner: Creator, lastDay: number): Promise<{ ms: number; result: Json }[]> {
-  const { api } = await rig.accounts.login(owner);
+/** The first request only warms the caches. */
+async function measure(
+  owner: Creator,
+  { query, firstRow }: Report,
+  lastDay: number,
+): Promise<{ ms: number; row: Json }> {
   const date = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
-  const range = `from=${date(lastDay - 29)}&to=${date(lastDay)}&tz=${ZONE}`;
-  const measured = [];
-  for (const { query, firstRow } of REPORTS) {
-    const { ms, result } = await timed(REQUESTS, async () => {
-      const reply = await api.get(`creators/${owner.creatorId}/analytics/${query}&${range}`);
-      if (reply.status !== 200) throw new Remedy(`FAILED: ${query} answered ${reply.text}`);
-      return reply;
-    });
-    measured.push({ ms, result: firstRow(result) });
-  }
-  return measured;
+  const path = `creators/${owner.creatorId}/analytics/${query}&from=${date(lastDay - 29)}&to=${date(lastDay)}&tz=${ZONE}`;
+  const reply = await owner.api.get(path);
+  if (reply.status !== 200) throw new Remedy(`FAILED: ${query} answered ${reply.text}`);
+  const { ms } = await timed(REQUESTS, async () => assert.equal((await owner.api.get(path)).text, reply.text));
+  return { ms, row: firstRow(reply) };
 }
 
 function checkSame(query: string, report: Json, plain: Json): void {
@@ -74,9 +75,13 @@ function checkSame(query: string, report: Json, plain: Json): void {
   }
 }
 
-async function storedViews(rig: Rig): Promise<string> {
-  const [{ views }] = await rig.analyticsSql("SELECT sum(views)::float8 AS views FROM summaries");
+async function storedViews(rig: Rig, table: string): Promise<string> {
+  const [{ views }] = await rig.analyticsSql(`SELECT sum(views)::float8 AS views FROM ${table}`);
   return whole(views);
+}
+
+function printLine(name: string, cells: string[]): void {
+  console.log(name.padEnd(32) + cells.map((cell) => cell.padStart(11)).join(""));
 }
 
 export async function reports(rig: Rig, load: Load): Promise<void> {
@@ -84,34 +89,34 @@ export async function reports(rig: Rig, load: Load): Promise<void> {
   const links: string[] = [];
   while (links.length < 10) links.push(await addLink(large));
   await generateTraffic(rig, { large: large.bioPageId, small: small.bioPageId, links }, load.views);
-  await rig.analyticsSql("CHECKPOINT");
+  await makeLongHistory(rig);
+  const [stored, storedLong] = [await storedViews(rig, "summaries"), await storedViews(rig, "other_summaries")];
+  console.log(
+    `\n${stored} views stored, and ${storedLong} for "10x". Milliseconds, medians of ${REQUESTS} requests.\n`,
+  );
 
-  const [largeNow, smallNow] = [await measure(rig, large, lastDay), await measure(rig, small, lastDay)];
+  // Their first tokens have expired by now.
+  const largeOwner = { ...large, ...(await rig.accounts.login(large)) };
+  const smallOwner = { ...small, ...(await rig.accounts.login(small)) };
   const bounds = [lastDay - 29, lastDay + 1].map((day) => firstIdAt(day * DAY_MS - ZONE_OFFSET_MS));
-  const plainMs: number[] = [];
-  for (const [index, { query, plain }] of REPORTS.entries()) {
-    const { ms, result } = await timed(load.runs, () => rig.analyticsSql(plain, [large.bioPageId, ...bounds]));
-    checkSame(query, largeNow[index]?.result, result[0]);
-    plainMs.push(ms);
-  }
-  const viewsIn = (measured: Json) => whole(measured[0].result.views);
-  console.log(`\n${await storedViews(rig)} views stored. In the 30 days, in ${ZONE}:`);
-  console.log(`the large creator has ${viewsIn(largeNow)}, the small one ${viewsIn(smallNow)}.`);
-
-  await multiplyHistory(rig);
-  const [largeLater, smallLater] = [await measure(rig, large, lastDay), await measure(rig, small, lastDay)];
-  console.log(`"10x" is with ${await storedViews(rig)} views. Milliseconds, medians of ${REQUESTS} requests.\n`);
-  const line = (name: string, cells: string[]) =>
-    console.log(name.padEnd(32) + cells.map((cell) => cell.padStart(11)).join(""));
-  line("", ["large", "plain SQL", "times", "small", "large 10x", "small 10x"]);
-  for (const [index, { query }] of REPORTS.entries()) {
-    const [ms = 0, ...others] = [largeNow, smallNow, largeLater, smallLater].map(
-      (measured) => measured[index]?.ms ?? 0,
-    );
-    const plain = plainMs[index] ?? 0;
-    line(
-      query.replace(/\?$/, ""),
-      [ms, plain, plain / ms, ...others].map((figure) => figure.toFixed(1)),
+  printLine("", ["large", "plain SQL", "times", "small", "large 10x", "small 10x"]);
+  for (const report of REPORTS) {
+    const measureBoth = async () => {
+      const both = [await measure(largeOwner, report, lastDay), await measure(smallOwner, report, lastDay)] as const;
+      await swapHistory(rig);
+      return both;
+    };
+    const [[ofLarge, ofSmall], long] = [await measureBoth(), await measureBoth()];
+    const plain = await timed(load.runs, () => rig.analyticsSql(report.plain, [large.bioPageId, ...bounds]));
+    for (const { row } of [ofLarge, long[0]]) checkSame(report.query, row, plain.result[0]);
+    const figures = [ofLarge.ms, plain.ms, plain.ms / ofLarge.ms, ofSmall.ms, ...long.map(({ ms }) => ms)];
+    printLine(
+      report.query.replace(/\?$/, ""),
+      figures.map((figure) => figure.toFixed(1)),
     );
   }
+  const views = async (owner: Creator) => whole((await measure(owner, OVERVIEW, lastDay)).row.views);
+  console.log(
+    `\nIn those 30 days the large creator has ${await views(largeOwner)} views, the small ${await views(smallOwner)}.`,
+  );
 }

@@ -53,14 +53,23 @@ export async function generateTraffic(rig: Rig, pages: Pages, views: number): Pr
   await waitFor("the summaries", isSummarised, { timeoutMs: 3_600_000, intervalMs: 2_000 });
 }
 
-/** Nine more such periods before it, as retention leaves them: summaries without raw events. */
-export async function multiplyHistory(rig: Rig): Promise<void> {
+/** A second table with nine more such periods before it, as retention leaves them: summaries without raw events. */
+export async function makeLongHistory(rig: Rig): Promise<void> {
   say("making ten times the history");
   await rig.analyticsSql(`
-    INSERT INTO summaries
+    CREATE TABLE other_summaries (LIKE summaries INCLUDING ALL) WITH (toast_tuple_target = 8160);
+    INSERT INTO other_summaries
     SELECT page_id, quarter - ${DAYS * 96} * period, generation, views, anonymous_views, clicks, sessions, bounces,
            duration_millis, visitors, breakdowns
-    FROM generate_series(1, 9) AS period, summaries`);
-  await rig.analyticsSql("VACUUM ANALYZE summaries");
+    FROM generate_series(9, 0, -1) AS period, LATERAL (SELECT * FROM summaries WHERE period >= 0 OFFSET 0) one_period`);
+  await rig.analyticsSql("VACUUM ANALYZE summaries, other_summaries");
   await rig.analyticsSql("CHECKPOINT");
+}
+
+/** Puts the other history under the reports. Taking turns, both meet the same machine, whose speed may drift. */
+export async function swapHistory(rig: Rig): Promise<void> {
+  await rig.analyticsSql(`
+    ALTER TABLE summaries RENAME TO swapping;
+    ALTER TABLE other_summaries RENAME TO summaries;
+    ALTER TABLE swapping RENAME TO other_summaries`);
 }
