@@ -1,7 +1,7 @@
 fn main() {
     // Both are embedded by macros, which cannot tell Cargo about files that are added later.
     println!("cargo::rerun-if-changed=../migrations");
-    if std::env::var("PROFILE").is_ok_and(|profile| profile == "release") {
+    if cfg!(feature = "embed-assets") || std::env::var("PROFILE").is_ok_and(|profile| profile == "release") {
         println!("cargo::rerun-if-changed=../web/dist");
     }
     if !std::path::Path::new("../web/dist").exists() {

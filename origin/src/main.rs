@@ -1,10 +1,14 @@
 //! Lintel's origin. A folder is a feature, with its SQL beside its handlers; `base`, `http`, `providers` and
 //! `settings` are what the features stand on.
 
+mod access;
+mod admin;
 mod analytics;
 mod auth;
+mod backup;
 mod base;
 mod cli;
+mod community;
 mod creators;
 mod http;
 mod privacy;

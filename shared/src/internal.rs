@@ -8,8 +8,11 @@ use uuid::Uuid;
 
 pub const BATCHES_PATH: &str = "/internal/batches";
 pub const SNAPSHOT_PATH: &str = "/internal/snapshot";
+pub const FIGURES_PATH: &str = "/internal/figures";
 /// Followed by a page's public path.
 pub const PAGES_PATH: &str = "/internal/pages";
+/// Takes a list of usernames, and gives those that have a page for visitors.
+pub const PUBLISHED_PATH: &str = "/internal/published";
 
 /// The edge strips these from what clients send, so the origin can believe them.
 pub mod header {
@@ -20,6 +23,8 @@ pub mod header {
     pub const COUNTRY: &str = "x-lintel-country";
     /// Such as "Chrome on macOS".
     pub const DEVICE: &str = "x-lintel-device";
+    /// The call came by its number, so a browser sent no cookie of `auth` with it.
+    pub const DISPATCHED: &str = "x-lintel-dispatched";
     /// On the origin's reply: the username whose cached page is now out of date.
     pub const PAGE_CHANGED: &str = "x-lintel-page-changed";
 }
@@ -33,6 +38,8 @@ pub struct Snapshot {
     pub rate_limits: BTreeMap<String, Limit>,
     pub cors_origins: Vec<String>,
     pub tracking_disabled: bool,
+    /// [`token_digest`] of the operator's token for the metrics.
+    pub metrics_token: Option<String>,
 }
 
 impl Snapshot {
@@ -63,4 +70,14 @@ impl RenderedPage {
 pub fn policy_hash(inline: &str) -> String {
     use base64::prelude::{BASE64_STANDARD, Engine};
     format!("'sha256-{}'", BASE64_STANDARD.encode(crate::crypto::sha256(inline)))
+}
+
+/// The edge writes its snapshot to disk, so it gets only this of a token.
+pub fn token_digest(token: &str) -> String {
+    hex::encode(crate::crypto::sha256(token))
+}
+
+/// A token for the metrics that the origin's own commands can work out.
+pub fn own_metrics_token(edge_secret: &str) -> String {
+    hex::encode(crate::crypto::MacKey::new(edge_secret).sign("metrics token"))
 }

@@ -6,7 +6,7 @@ use super::js;
 use super::shard::{self, Ask, Verdict};
 use crate::rules::address::{Client, throttle_key};
 use crate::rules::beacon::DropReason;
-use crate::rules::bounded::Bounded;
+use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::events::Event;
 use lintel_shared::internal::Snapshot;

@@ -3,7 +3,7 @@
 use super::incoming::Incoming;
 use super::js::Fallible;
 use super::{forward, reply};
-use crate::rules::bounded::Bounded;
+use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::routes::Route;
 use std::cell::RefCell;

@@ -2,7 +2,7 @@
 
 use super::admission::Admission;
 use super::incoming::Incoming;
-use super::{drops, js, reply, visitor};
+use super::{drops, js, metrics, reply, visitor};
 use crate::rules::beacon::{self, DropReason, Outcome, Unspooled};
 use chrono::{DateTime, SecondsFormat};
 use lintel_shared::error::ApiError;
@@ -36,8 +36,9 @@ pub async fn answer(
             return Err(error);
         }
     };
-    if let Err(reason) = stored {
-        drops::count(request, reason);
+    match stored {
+        Ok(_) => metrics::count(|tally| tally.beacons_accepted += 1),
+        Err(reason) => drops::count(request, reason),
     }
     Ok(reply::data(&acknowledgement(kind, stored)?, true)?)
 }

@@ -7,7 +7,8 @@ use lintel_shared::internal::Snapshot;
 use wasm_bindgen::JsValue;
 use worker::web_sys::{Headers, Response};
 
-const REQUEST_HEADERS: &str = "authorization, content-type, idempotency-key, if-match, x-client, x-reactivate-token";
+const REQUEST_HEADERS: &str =
+    "authorization, content-type, idempotency-key, if-match, x-client, x-reactivate-token, x-share-token";
 
 pub fn allow_listed_origin(request: &Incoming, snapshot: &Snapshot, headers: &Headers) -> Fallible<()> {
     headers.append("vary", "Origin")?;

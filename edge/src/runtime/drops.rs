@@ -1,8 +1,8 @@
 //! Counts dropped beacons by reason, and sends the counts through the spool once a second.
 
 use super::incoming::Incoming;
-use super::js;
 use super::shard::{self, Ask};
+use super::{js, metrics};
 use crate::rules::beacon::DropReason;
 use lintel_shared::events::{Event, event_id};
 use std::cell::{Cell, RefCell};
@@ -18,6 +18,7 @@ thread_local! {
 
 pub fn count(request: &Incoming, reason: DropReason) {
     add(reason.as_str(), 1);
+    metrics::count(|tally| *tally.beacons_dropped.entry(reason.as_str()).or_default() += 1);
     if request.received_at >= REPORT_DUE.get() {
         REPORT_DUE.set(request.received_at + REPORT_AFTER_MS as i64);
         let (env, shards) = (request.env.clone(), request.config.shards);

@@ -14,6 +14,7 @@ use worker::web_sys::{Headers, Response};
 const NOT_FORWARDED: &[&str] = &[
     "cf-connecting-ip",
     "connection",
+    "content-length",
     "expect",
     "forwarded",
     "host",
@@ -71,6 +72,9 @@ fn headers(request: &Incoming) -> Fallible<Headers> {
         }
     }
     headers.set(header::SECRET, &request.config.edge_secret)?;
+    if request.was_dispatched() {
+        headers.set(header::DISPATCHED, "1")?;
+    }
     headers.set(header::REQUEST_ID, &request.id)?;
     if let Some(address) = request.address() {
         headers.set(header::ADDRESS, &address.to_string())?;

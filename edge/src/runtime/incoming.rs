@@ -2,6 +2,7 @@ use super::config::Config;
 use super::js::{self, Failure, Fallible};
 use crate::rules::address;
 use lintel_shared::error::ApiError;
+use lintel_shared::routes::dispatch::Rewritten;
 use lintel_shared::routes::{BODY_SECONDS, Route};
 use std::cell::Cell;
 use std::net::IpAddr;
@@ -12,6 +13,10 @@ use worker::js_sys::Uint8Array;
 use worker::wasm_bindgen_futures::JsFuture;
 use worker::web_sys::{Headers, ReadableStreamDefaultReader, Request};
 use worker::{Context, Env};
+
+/// workerd itself reads past a shorter body. A longer one is no person's mistake, and is cut off.
+const DISCARDED_BYTES: Range<u64> = 64 << 10..32 << 20;
+const DISCARD_MS: u64 = 2_000;
 
 /// A request, with what is needed to answer it.
 pub struct Incoming {
@@ -26,6 +31,8 @@ pub struct Incoming {
     pub config: Rc<Config>,
     url: String,
     path: Range<usize>,
+    /// In place of the request's own, once the dispatcher has rewritten it.
+    body: Option<Vec<u8>>,
 }
 
 impl Incoming {
@@ -45,7 +52,19 @@ impl Incoming {
             config,
             url,
             path: path_start..path_end,
+            body: None,
         }
+    }
+
+    pub fn was_dispatched(&self) -> bool {
+        self.body.is_some()
+    }
+
+    pub fn rewrite(&mut self, Rewritten { route, path, query, body }: Rewritten) {
+        self.url = [&self.url[..self.path.start], &path, &query].concat();
+        self.path.end = self.path.start + path.len();
+        self.method = route.method.into();
+        self.body = Some(body);
     }
 
     pub fn path(&self) -> &str {
@@ -74,9 +93,16 @@ impl Incoming {
         from_proxy.or_else(|| address::parse(&js::property(&self.cf(), "clientIp").as_string()?))
     }
 
+    fn content_length(&self) -> Option<u64> {
+        self.header("content-length")?.parse().ok()
+    }
+
     /// The length that the client announced, unless that is already too much.
     pub fn declared_length(&self, max_bytes: usize) -> Result<Option<u64>, ApiError> {
-        match self.header("content-length").and_then(|length| length.parse::<u64>().ok()) {
+        if self.body.is_some() {
+            return Ok(None);
+        }
+        match self.content_length() {
             Some(length) if length > max_bytes as u64 => Err(ApiError::too_large(max_bytes)),
             // Chunks override it.
             length => Ok(length.filter(|_| self.header("transfer-encoding").is_none())),
@@ -87,8 +113,13 @@ impl Incoming {
         let max_bytes = route.max_body_bytes;
         let is_sized = self.declared_length(max_bytes)?.is_some();
         let read = async {
+            if let Some(body) = &self.body {
+                return Ok(body.clone());
+            }
             if !is_sized {
-                return self.read_past(max_bytes).await;
+                let mut body = Vec::new();
+                self.read_past(max_bytes, |chunk| body.extend(chunk.to_vec())).await?;
+                return Ok(body);
             }
             Ok(Uint8Array::new(&JsFuture::from(self.raw.array_buffer()?).await?).to_vec())
         };
@@ -100,17 +131,27 @@ impl Incoming {
         }
     }
 
+    /// Hanging up on a client that is still sending resets the connection, which can take the reply with it.
+    pub async fn discard_unread_body(&self) {
+        let is_unread = !self.was_forwarded.get() && !self.raw.body_used();
+        if let Some(length) = self.content_length().filter(|length| is_unread && DISCARDED_BYTES.contains(length)) {
+            // If it is slow or breaks off, the refusal is sent all the same.
+            js::within(DISCARD_MS, self.read_past(length as usize, drop)).await.ok();
+        }
+    }
+
     /// Reads to the end, or to the first chunk beyond `max_bytes`.
-    async fn read_past(&self, max_bytes: usize) -> Fallible<Vec<u8>> {
-        let mut body = Vec::new();
-        let Some(stream) = self.raw.body() else { return Ok(body) };
+    async fn read_past(&self, max_bytes: usize, mut take: impl FnMut(Uint8Array)) -> Fallible<()> {
+        let Some(stream) = self.raw.body() else { return Ok(()) };
         let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();
-        while body.len() <= max_bytes {
+        let mut length = 0;
+        while length <= max_bytes {
             let chunk = js::property(&JsFuture::from(reader.read()).await?, "value");
-            let Some(chunk) = chunk.dyn_ref::<Uint8Array>() else { break };
-            body.extend(chunk.to_vec());
+            let Ok(chunk) = chunk.dyn_into::<Uint8Array>() else { break };
+            length += chunk.length() as usize;
+            take(chunk);
         }
         reader.release_lock();
-        Ok(body)
+        Ok(())
     }
 }

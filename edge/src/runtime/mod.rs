@@ -9,6 +9,7 @@ mod drops;
 mod forward;
 mod incoming;
 mod js;
+mod metrics;
 mod pages;
 mod reply;
 mod settings;
@@ -17,12 +18,13 @@ mod store;
 mod tokens;
 mod visitor;
 
+use crate::rules::beacon::DropReason;
 use admission::Admission;
 use config::Config;
 use incoming::Incoming;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::Snapshot;
-use lintel_shared::routes::{self, Access, Answerer, Route};
+use lintel_shared::routes::{self, Access, Answerer, Route, RouteId, dispatch};
 use serde_json::json;
 use worker::web_sys::{Request, Response};
 use worker::{Context, Env, console_error, console_log, event};
@@ -39,15 +41,17 @@ async fn fetch(request: Request, env: Env, context: Context) -> worker::Result<R
             return Ok(response);
         }
     };
-    let request = Incoming::new(request, id, env, context, config);
+    let mut request = Incoming::new(request, id, env, context, config);
+    let snapshot = settings::current(&request).await;
+    let dispatched = dispatch(&mut request, &snapshot).await;
     let found = routes::find(&request.method, request.path());
     let route = found.map(|(route, _)| route);
     let is_beacon = route.is_some_and(|route| route.answerer == Answerer::Beacon);
-    let snapshot = settings::current(&request).await;
 
-    let answer = match found {
-        Some((route, parameter)) => answer(&request, route, parameter, &snapshot).await,
-        None => unrouted(&request, &snapshot),
+    let answer = match (dispatched, found) {
+        (Err(refusal), _) => Err(refusal),
+        (Ok(()), Some((route, parameter))) => answer(&request, route, parameter, &snapshot).await,
+        (Ok(()), None) => unrouted(&request, &snapshot),
     };
     let response = answer.or_else(|error| reply::error(&error, &request.id, is_beacon))?;
     let headers = response.headers();
@@ -58,8 +62,29 @@ async fn fetch(request: Request, env: Env, context: Context) -> worker::Result<R
     if !is_beacon && request.method != "OPTIONS" && route.is_none_or(|route| route.answerer != Answerer::Page) {
         cors::allow_listed_origin(&request, &snapshot, &headers)?;
     }
-    log(&request, route, response.status());
+    let (status, millis) = (response.status(), js::now().abs_diff(request.received_at));
+    metrics::count_request(&request, route, status, millis);
+    log(&request, route, status, millis);
+    if status >= 400 {
+        request.discard_unread_body().await;
+    }
     Ok(response)
+}
+
+/// A call by number becomes a request for its route, and is treated as one from then on.
+async fn dispatch(request: &mut Incoming, snapshot: &Snapshot) -> Result<(), ApiError> {
+    let route = RouteId::Dispatch.route();
+    if request.method != route.method || request.path().trim_end_matches('/') != route.path {
+        return Ok(());
+    }
+    match request.body(route).await.and_then(|body| dispatch::rewrite(&body)) {
+        Ok(rewritten) => {
+            request.rewrite(rewritten);
+            Ok(())
+        }
+        // Only a call that reaches no route counts against the dispatcher's own limit.
+        Err(refusal) => Admission::new(request, route, snapshot, None).ask(None).await.and(Err(refusal)),
+    }
 }
 
 async fn answer(
@@ -69,7 +94,11 @@ async fn answer(
     snapshot: &Snapshot,
 ) -> Result<Response, ApiError> {
     let user_id = match route.access {
-        Access::Bearer => Some(tokens::authenticate(request, route, snapshot).await?),
+        Access::Bearer => Some(tokens::authenticate(request, route, snapshot).await.inspect_err(|refusal| {
+            if route.answerer == Answerer::Beacon && refusal.status == 401 {
+                drops::count(request, DropReason::BadToken);
+            }
+        })?),
         Access::Public | Access::BearerOrToken => None,
     };
     let admission = Admission::new(request, route, snapshot, user_id);
@@ -81,9 +110,13 @@ async fn answer(
         // Pages and liveness do not go down with a shard; what a limit protects, such as logins, must.
         Answerer::Page => pages::answer(request, route, parameter).await,
         Answerer::Asset => assets::answer(request, route, parameter).await,
+        Answerer::Edge if route.id == RouteId::Metrics => metrics::answer(request, snapshot).await,
         Answerer::Edge => Ok(reply::data(r#"{"status":"ok"}"#, false)?),
-        _ if is_counted => forward::to_origin(request, route).await,
-        _ => Err(ApiError::unavailable("The rate limiter did not answer. Try again")),
+        _ if !is_counted => Err(ApiError::unavailable("The rate limiter did not answer. Try again")),
+        _ if route.id == RouteId::StaffMetrics => {
+            Ok(metrics::complete(request, forward::to_origin(request, route).await?).await?)
+        }
+        _ => forward::to_origin(request, route).await,
     }
 }
 
@@ -105,7 +138,7 @@ fn unrouted(request: &Incoming, snapshot: &Snapshot) -> Result<Response, ApiErro
 }
 
 /// The route's pattern is logged and not the URL, which may hold a token.
-fn log(request: &Incoming, route: Option<&Route>, status: u16) {
+fn log(request: &Incoming, route: Option<&Route>, status: u16, millis: u64) {
     if request.config.logs_every_request || request.was_forwarded.get() || status >= 500 {
         let line = json!({
             "level": if status >= 500 { "ERROR" } else { "INFO" },
@@ -113,7 +146,7 @@ fn log(request: &Incoming, route: Option<&Route>, status: u16) {
             "method": request.method,
             "route": route.map(|route| route.path),
             "status": status,
-            "ms": js::now() - request.received_at,
+            "ms": millis,
         });
         console_log!("{line}");
     }

@@ -2,35 +2,27 @@
 
 use super::incoming::Incoming;
 use super::settings;
-use crate::rules::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::Snapshot;
 use lintel_shared::routes::Route;
-use lintel_shared::tokens::access::{self, Refusal, Verified};
+use lintel_shared::tokens::access::{self, KnownTokens, Refusal, Verified};
 use std::cell::RefCell;
 use uuid::Uuid;
 
-thread_local! {
-    /// Checking a signature in wasm costs more than all the rest of a request.
-    static VERIFIED: RefCell<Bounded<String, Verified>> = RefCell::new(Bounded::new(2_000));
-}
+thread_local!(static KNOWN: RefCell<KnownTokens> = RefCell::new(KnownTokens::new(2_000)));
 
 pub async fn authenticate(request: &Incoming, route: &Route, snapshot: &Snapshot) -> Result<Uuid, ApiError> {
     let authorization = request.header("authorization");
     let token = access::bearer(authorization.as_deref())?;
     let now = request.received_at / 1000;
-    let verified = match VERIFIED.with_borrow_mut(|verified| verified.get(token).copied()) {
-        Some(verified) => verified,
+    let grant = match KNOWN.with_borrow_mut(|known| known.recall(token, now)) {
+        Some(grant) => grant,
         None => {
             let verified = verify(request, token, snapshot, now).await?;
-            VERIFIED.with_borrow_mut(|known| known.insert(token.into(), verified));
-            verified
+            KNOWN.with_borrow_mut(|known| known.remember(token, verified))
         }
     };
-    if now >= verified.expires_at || !route.admits(verified.grant.scope) {
-        return Err(ApiError::invalid_token());
-    }
-    Ok(verified.grant.user_id)
+    if route.admits(grant.scope) { Ok(grant.user_id) } else { Err(ApiError::invalid_token()) }
 }
 
 async fn verify(request: &Incoming, token: &str, snapshot: &Snapshot, now: i64) -> Result<Verified, ApiError> {

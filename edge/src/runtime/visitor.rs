@@ -4,7 +4,7 @@ use super::incoming::Incoming;
 use super::js;
 use crate::rules::beacon::{Place, Visitor};
 use crate::rules::bots;
-use crate::rules::bounded::Bounded;
+use lintel_shared::bounded::Bounded;
 use lintel_shared::input::Cut;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;

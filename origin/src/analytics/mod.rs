@@ -9,10 +9,12 @@ mod summary;
 mod weeks;
 
 pub use reports::routes;
-pub use weeks::lock as pause_summarising;
+pub use summary::slices::refresh as refresh_slices;
+pub use weeks::{attach as attach_week, keep as keep_weeks};
 
 use crate::base::prelude::*;
-use summary::QUARTER_MILLIS;
+use std::collections::BTreeMap;
+use summary::{QUARTER_MILLIS, Totals, Wanted};
 
 /// Late heartbeats keep a quarter changing for a while, so it is not summarised more often than this.
 const SETTLE_TIME: TimeDelta = TimeDelta::minutes(1);
@@ -30,15 +32,26 @@ pub async fn settle(app: App) -> anyhow::Result<()> {
     weeks::drop_expired(app).await
 }
 
+/// Until the transaction ends, nothing is summarised or dropped.
+pub async fn pause_summarising(tx: &mut PgConnection) -> sqlx::Result<()> {
+    weeks::lock(tx).await?;
+    summary::slices::pause(tx).await
+}
+
 pub async fn each_quarter_as_json(
     app: App,
     page_id: Uuid,
     mut each: impl FnMut(serde_json::Value) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    summary::scan(app, page_id, 0..i32::MAX, None, |quarter| {
-        let mut totals = json!(quarter.totals);
-        totals["start"] = json!(DateTime::from_timestamp_millis(i64::from(quarter.number) * QUARTER_MILLIS));
+    let mut quarters = BTreeMap::<_, Totals>::new();
+    summary::scan(app, page_id, 0..i32::MAX, Wanted::Sessions, |quarter, part| {
+        quarters.entry(quarter).or_default().add(part.totals);
+        Ok(())
+    })
+    .await?;
+    quarters.into_iter().try_for_each(|(quarter, totals)| {
+        let mut totals = json!(totals);
+        totals["start"] = json!(DateTime::from_timestamp_millis(i64::from(quarter) * QUARTER_MILLIS));
         each(totals)
     })
-    .await
 }

@@ -1,6 +1,6 @@
 //! The weekly partitions of raw events: made when an event needs one, and dropped when their time is up.
 
-use super::summary::QUARTER_MILLIS;
+use super::summary::{QUARTER_MILLIS, SLICE_MILLIS};
 use crate::base::prelude::*;
 use lintel_shared::events::first_id_at;
 use sqlx::AssertSqlSafe;
@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 pub const QUARTERS: i32 = 7 * 96;
 const WEEK_MILLIS: i64 = QUARTERS as i64 * QUARTER_MILLIS;
+pub const SLICES: i32 = (WEEK_MILLIS / SLICE_MILLIS) as i32;
 
 /// In the order in which a batch writes them.
 const TABLES: [&str; 7] = ["sessions", "pageviews", "hits", "heartbeats", "leaves", "identifications", "drop_counts"];
@@ -33,19 +34,29 @@ pub async fn ensure(app: App, weeks: BTreeSet<i32>) -> sqlx::Result<()> {
             .rows_affected()
             == 1
         {
-            let [from, to] = [week, week + 1].map(|week| first_id_at(i64::from(week) * WEEK_MILLIS));
-            for table in TABLES {
-                // Attaching, unlike creating in place, lets reads and writes of the table go on.
-                let sql = format!(
-                    "CREATE TABLE {table}_{week} (LIKE {table});
-                     ALTER TABLE {table} ATTACH PARTITION {table}_{week} FOR VALUES FROM ('{from}') TO ('{to}')"
-                );
-                sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut *tx).await?;
-            }
+            attach(&mut tx, week).await?;
         }
         tx.commit().await?;
     }
     Ok(())
+}
+
+pub async fn attach(tx: &mut PgConnection, week: i32) -> sqlx::Result<()> {
+    let [from, to] = [week, week + 1].map(|week| first_id_at(i64::from(week) * WEEK_MILLIS));
+    for table in TABLES {
+        // Attaching, unlike creating in place, lets reads and writes of the table go on.
+        let sql = format!(
+            "CREATE TABLE {table}_{week} (LIKE {table});
+                     ALTER TABLE {table} ATTACH PARTITION {table}_{week} FOR VALUES FROM ('{from}') TO ('{to}')"
+        );
+        sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut *tx).await?;
+    }
+    Ok(())
+}
+
+/// As a transaction's first statement: no week is dropped while it lasts. Batches and reports go on.
+pub async fn keep(tx: &mut PgConnection) -> sqlx::Result<()> {
+    sqlx::raw_sql(AssertSqlSafe(format!("LOCK {} IN ACCESS SHARE MODE", TABLES.join(", ")))).execute(tx).await.map(drop)
 }
 
 pub async fn drop_expired(app: App) -> anyhow::Result<()> {

@@ -15,12 +15,50 @@ choice! {
         SignUpPhone = "verify-phone-fan",
         ProfilePhone = "verify-phone-profile",
         TwoFactorPhone = "2fa-setup",
-        LoginPhone = "login-2fa",
+        LoginCode = "login-2fa",
+        EmailCode = "verify-email-code",
+        ResetCode = "reset-password-code",
+        EmailFactor = "2fa-email",
+        SmsFactor = "2fa-sms",
+        SmsLogin = "sms-login",
+        NewDevice = "new-device",
+        RedirectState = "redirect-state",
+        RedirectHandover = "redirect-handover",
+        FirstAdmin = "first-admin",
+        ShareViewer = "share-viewer",
     }
 }
 
-pub const CODE_PURPOSES: &[Purpose] =
-    &[Purpose::SignUpPhone, Purpose::ProfilePhone, Purpose::TwoFactorPhone, Purpose::LoginPhone];
+/// Those that `send-otp` issues.
+pub const CODE_PURPOSES: &[Purpose] = &[
+    Purpose::SignUpPhone,
+    Purpose::ProfilePhone,
+    Purpose::TwoFactorPhone,
+    Purpose::LoginCode,
+    Purpose::EmailCode,
+    Purpose::ResetCode,
+    Purpose::EmailFactor,
+    Purpose::SmsFactor,
+];
+
+impl Purpose {
+    fn code_life(self, app: App) -> TimeDelta {
+        TimeDelta::minutes(match self {
+            Self::SmsLogin => 5,
+            Self::ResetCode => 15,
+            _ => app.settings().otp_ttl_minutes.into(),
+        })
+    }
+
+    /// For codes that a stranger can ask for again and again.
+    fn guesses_a_day(self) -> Option<i64> {
+        match self {
+            Self::ResetCode => Some(10),
+            Self::EmailCode | Self::SmsLogin => Some(25),
+            _ => None,
+        }
+    }
+}
 
 pub struct Challenge {
     pub id: Uuid,
@@ -43,12 +81,14 @@ pub struct Subject<'a> {
     pub target: Option<&'a str>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Guess {
     Right,
     Wrong,
     Expired,
     Exhausted,
+    /// A new code would not help.
+    ExhaustedForTheDay,
     Used,
 }
 
@@ -62,10 +102,6 @@ fn token_hash(app: App, token: &str) -> Vec<u8> {
 
 fn code_hash(app: App, id: Uuid, code: &str) -> Vec<u8> {
     app.hash("challenge code", format!("{id}:{code}"))
-}
-
-fn code_expiry(app: App) -> DateTime<Utc> {
-    clock::now() + TimeDelta::minutes(app.settings().otp_ttl_minutes.into())
 }
 
 fn new_code() -> String {
@@ -103,7 +139,7 @@ pub async fn issue_token(app: App, tx: &mut PgConnection, subject: Subject<'_>, 
 
 pub async fn issue_code(app: App, tx: &mut PgConnection, subject: Subject<'_>) -> sqlx::Result<(Challenge, String)> {
     let (id, code) = (Uuid::new_v4(), new_code());
-    Ok((insert(tx, id, subject, code_hash(app, id, &code), code_expiry(app)).await?, code))
+    Ok((insert(tx, id, subject, code_hash(app, id, &code), clock::now() + subject.purpose.code_life(app)).await?, code))
 }
 
 /// Withdraws the user's unused challenges of these purposes.
@@ -149,6 +185,33 @@ impl Challenge {
         Self::by_id(tx, purposes, id).await
     }
 
+    /// For a code that comes with its recipient and not its id. A newer one replaces the older.
+    pub async fn lock_latest(tx: &mut PgConnection, purpose: Purpose, target: &str) -> sqlx::Result<Option<Self>> {
+        query_as!(
+            Self,
+            "SELECT * FROM challenges WHERE target = $1 AND purpose = $2 ORDER BY sent_at DESC LIMIT 1 FOR UPDATE",
+            target,
+            purpose.as_str()
+        )
+        .fetch_optional(tx)
+        .await
+    }
+
+    async fn has_had_its_day(&self, app: App, tx: &mut PgConnection) -> sqlx::Result<bool> {
+        let Some(allowed) = Purpose::from_word(&self.purpose).and_then(Purpose::guesses_a_day) else {
+            return Ok(false);
+        };
+        // A resend forgets its attempts, so it counts as all of them.
+        let guesses = query_scalar!(
+            "SELECT sum(attempts + resend_count * $4) FROM challenges WHERE target = $1 AND purpose = $2 AND sent_at > $3",
+            self.target,
+            self.purpose,
+            clock::now() - TimeDelta::days(1),
+            app.settings().otp_max_attempts
+        );
+        Ok(guesses.fetch_one(tx).await?.unwrap_or(0) >= allowed)
+    }
+
     pub fn is_for(&self, purpose: Purpose) -> bool {
         self.purpose == purpose.as_str()
     }
@@ -178,6 +241,9 @@ impl Challenge {
         }
         if !self.is_live() {
             return Ok(Guess::Expired);
+        }
+        if self.has_had_its_day(app, tx).await? {
+            return Ok(Guess::ExhaustedForTheDay);
         }
         if self.attempts_left(app) == 0 {
             return Ok(Guess::Exhausted);
@@ -209,7 +275,7 @@ impl Challenge {
             self.id,
             code_hash(app, self.id, &code),
             clock::now(),
-            code_expiry(app),
+            clock::now() + (self.expires_at - self.sent_at),
         )
         .fetch_one(tx)
         .await?;

@@ -15,8 +15,14 @@ impl<'a> Lockout<'a> {
         Self { app, subject_hash: app.hash("lockout user", account.id), account: Some(account) }
     }
 
-    pub fn of_unknown(app: App, email: &str) -> Self {
-        Self { app, subject_hash: app.hash("lockout address", email), account: None }
+    /// `name` is the address, username or number that was given.
+    pub fn of_either(app: App, account: Option<&'a Account>, name: &str) -> Self {
+        let unknown = || Self { app, subject_hash: app.hash("lockout address", name), account: None };
+        account.map_or_else(unknown, |account| Self::of(app, account))
+    }
+
+    pub fn user_id(&self) -> Option<Uuid> {
+        self.account.map(|account| account.id)
     }
 
     /// Only under the account's lock, or after [`Self::lock`], is the answer final.
@@ -38,7 +44,7 @@ impl<'a> Lockout<'a> {
             "INSERT INTO lockouts (subject_hash, user_id, updated_at) VALUES ($1, $2, $3)
              ON CONFLICT (subject_hash) DO UPDATE SET updated_at = $3 RETURNING failures",
             self.subject_hash,
-            self.account.map(|account| account.id),
+            self.user_id(),
             clock::now(),
         )
         .fetch_one(tx)

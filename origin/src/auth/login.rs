@@ -5,19 +5,48 @@ use super::start::{self, Proof};
 use crate::base::error::Error;
 use crate::base::prelude::*;
 use crate::providers::captcha;
-use lintel_shared::input::Email;
+use lintel_shared::input::{Email, Input};
+use serde_json::{Map, Value};
 
 input! {
-    pub struct Credentials {
-        email: Email,
+    struct ByEmail { email: Email, password: passwords::Typed<1>, captcha_token: captcha::Token, turnstile_token: captcha::Token }
+}
+
+input! {
+    struct ByUsername {
+        username: Filled<254>,
         password: passwords::Typed<1>,
         captcha_token: captcha::Token,
         turnstile_token: captcha::Token,
     }
 }
 
-fn lockout<'a>(app: App, account: Option<&'a Account>, email: &str) -> Lockout<'a> {
-    account.map_or_else(|| Lockout::of_unknown(app, email), |account| Lockout::of(app, account))
+pub struct Credentials {
+    /// An address or a username.
+    name: String,
+    password: passwords::Typed<1>,
+    captcha_token: captcha::Token,
+}
+
+impl Input for Credentials {
+    fn from_object(object: &Map<String, Value>) -> Result<Self, ApiError> {
+        let has = |field| object.get(field).is_some_and(|value| !value.is_null());
+        if has("username") && !has("email") {
+            let ByUsername { username, password, captcha_token, turnstile_token } = Input::from_object(object)?;
+            let name = username.0.trim_start_matches('@').to_lowercase();
+            return Ok(Self { name, password, captcha_token: captcha_token.or(turnstile_token) });
+        }
+        let ByEmail { email, password, captcha_token, turnstile_token } = Input::from_object(object)?;
+        Ok(Self { name: email.to_string(), password, captcha_token: captcha_token.or(turnstile_token) })
+    }
+
+    fn schema() -> Value {
+        let mut schema = ByEmail::schema();
+        schema["properties"]["username"] =
+            json!({ "description": "A username or an address, in place of email.", "type": "string" });
+        schema["required"] = json!(["password"]);
+        schema
+    }
 }
 
 async fn audited(app: App, account: Option<&Account>, refusal: Error) -> Result<start::Reply> {
@@ -27,9 +56,13 @@ async fn audited(app: App, account: Option<&Account>, refusal: Error) -> Result<
 }
 
 pub async fn login(app: App, client: Client, Body(input): Body<Credentials>) -> Result<start::Reply> {
-    captcha::check(app, &client, input.captcha_token.or(input.turnstile_token)).await?;
-    let seen = Account::by_email(&app.db, &input.email).await?;
-    if let Err(locked) = lockout(app, seen.as_ref(), &input.email).ensure_open(&app.db).await {
+    captcha::check(app, &client, input.captcha_token).await?;
+    let seen = if input.name.contains('@') {
+        Account::by_contact(&app.db, &input.name).await?
+    } else {
+        Account::by_username(app, &input.name).await?
+    };
+    if let Err(locked) = Lockout::of_either(app, seen.as_ref(), &input.name).ensure_open(&app.db).await {
         return audited(app, seen.as_ref(), locked).await;
     }
     let checked_hash = seen.as_ref().and_then(|account| account.password_hash.as_deref());
@@ -41,7 +74,7 @@ pub async fn login(app: App, client: Client, Body(input): Body<Credentials>) -> 
         Some(seen) => Some(Account::lock(&mut tx, seen.id).await?),
         None => None,
     };
-    let lockout = lockout(app, account.as_ref(), &input.email);
+    let lockout = Lockout::of_either(app, account.as_ref(), &input.name);
     lockout.lock(&mut tx).await?;
     if let Err(locked) = lockout.ensure_open(&mut *tx).await {
         tx.rollback().await?;

@@ -1,11 +1,17 @@
 //! A user's logins, which the API calls sessions: listing them and ending them.
 
+use super::account::Account;
+use super::challenges::{self, Purpose};
+use super::refresh;
+use super::tokens::{self, Tokens};
 use crate::base::prelude::*;
+use axum::http::header::SET_COOKIE;
+use lintel_shared::tokens::access::{Grant, Scope};
 
 pub enum Except<'a> {
     None,
-    /// The caller stays logged in.
-    Login(&'a Caller),
+    /// This one stays.
+    Login(Option<Uuid>),
     /// The caller cannot refresh, but their access token runs out its time.
     AccessToken(&'a Caller),
 }
@@ -14,7 +20,7 @@ pub enum Except<'a> {
 pub async fn revoke_all(tx: &mut PgConnection, user_id: Uuid, except: Except<'_>) -> sqlx::Result<u64> {
     let (kept, spared) = match except {
         Except::None => (None, None),
-        Except::Login(caller) => (caller.login_id, None),
+        Except::Login(login_id) => (login_id, None),
         Except::AccessToken(caller) => (None, caller.login_id),
     };
     let revoke = query!(
@@ -26,6 +32,15 @@ pub async fn revoke_all(tx: &mut PgConnection, user_id: Uuid, except: Except<'_>
         spared,
     );
     Ok(revoke.execute(tx).await?.rows_affected())
+}
+
+/// For when someone else may have got in: trusted devices and whatever was half finished end too. Needs the account's lock.
+pub async fn shut_out(tx: &mut PgConnection, user_id: Uuid, except: Except<'_>) -> sqlx::Result<u64> {
+    let unfinished =
+        [Purpose::SecondFactor, Purpose::NewDevice, Purpose::RedirectHandover, Purpose::SmsLogin, Purpose::ChangeEmail];
+    challenges::cancel(tx, user_id, &[&unfinished, challenges::CODE_PURPOSES].concat()).await?;
+    query!("DELETE FROM trusted_devices WHERE user_id = $1", user_id).execute(&mut *tx).await?;
+    revoke_all(tx, user_id, except).await
 }
 
 /// Says whether the user had such a login.
@@ -83,8 +98,29 @@ pub async fn revoke_one(app: App, caller: Caller, Id(login_id): Id) -> Result<Do
 
 pub async fn revoke_others(app: App, caller: Caller) -> Result<Done> {
     let mut tx = app.db.begin().await?;
-    let count = revoke_all(&mut tx, caller.id, Except::Login(&caller)).await?;
+    let count = revoke_all(&mut tx, caller.id, Except::Login(caller.login_id)).await?;
     audit::record(&mut *tx, "auth.sessions.revoke_all.success", caller.id, json!({ "count": count })).await?;
     tx.commit().await?;
     Ok(Done)
+}
+
+pub async fn log_out_everywhere(app: App, caller: Caller, client: Client) -> Result<WithHeader<NoContent>> {
+    let mut tx = app.db.begin().await?;
+    Account::lock(&mut tx, caller.id).await?;
+    let count = shut_out(&mut tx, caller.id, Except::None).await?;
+    audit::record(&mut *tx, "auth.logout_all.success", caller.id, json!({ "count": count })).await?;
+    tx.commit().await?;
+    Ok(WithHeader(NoContent, SET_COOKIE, refresh::cookie(app, &client, None)))
+}
+
+/// Only a refresh prolongs a login, so a chain of these ends when it does.
+pub async fn relogin(app: App, caller: Caller) -> Result<Data<Tokens>> {
+    let ends_at = query_scalar!(
+        "SELECT expires_at FROM logins WHERE id = $1 AND revoked_at IS NULL AND expires_at > $2",
+        caller.login_id,
+        clock::now(),
+    );
+    let ends_at = ends_at.fetch_optional(&app.db).await?.ok_or_else(ApiError::invalid_token)?;
+    let grant = Grant { user_id: caller.id, login_id: caller.login_id, scope: Scope::Full };
+    Ok(Data(tokens::sign(app, grant, Some(ends_at))))
 }

@@ -1,6 +1,7 @@
 //! What we write to people about their accounts. No text of a user's goes into a mail: anyone can have one sent to
 //! any address by signing up with it.
 
+use super::challenges::{Challenge, Purpose};
 use crate::base::prelude::*;
 use crate::providers::mail::Mail;
 
@@ -30,9 +31,24 @@ pub fn confirm_email(token: Uuid, hours: i32) -> Mail {
         .action("Confirm my address", format!("/app/verify-email?token={token}"))
 }
 
-pub fn reset_password(token: Uuid, minutes: i32) -> Mail {
+pub fn code(challenge: &Challenge, code: &str) -> Mail {
+    let (subject, deed) = match Purpose::from_word(&challenge.purpose) {
+        Some(Purpose::EmailCode) => ("Your code to confirm this address", "confirm this address"),
+        Some(Purpose::ResetCode) => ("Your code to reset your password", "choose a new password"),
+        Some(Purpose::EmailFactor) => ("Your code to turn on two-factor authentication", "get login codes by mail"),
+        Some(Purpose::NewDevice) => ("Your code for a new device", "log in on a new device"),
+        _ => ("Your login code", "finish logging in"),
+    };
+    let minutes = (challenge.expires_at - challenge.sent_at).num_seconds().unsigned_abs().div_ceil(60);
+    Mail::new(subject)
+        .says(format!("{code} is your code to {deed}. It works once, for {minutes} minutes."))
+        .says("Never share it. If you did not ask for it, someone else is trying to get in.")
+}
+
+pub fn reset_password(token: Uuid, minutes: i32, code: &str) -> Mail {
     Mail::new("Reset your password")
         .says(format!("Open the link below to choose a new password. It works once, for {minutes} minutes."))
+        .says(format!("On another device, {code} is your code for the next 15 minutes."))
         .says("If you did not ask for this, ignore this mail, and your password stays as it is.")
         .action("Choose a new password", format!("/app/reset-password?token={token}"))
 }

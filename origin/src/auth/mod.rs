@@ -2,7 +2,10 @@
 
 pub mod account;
 pub mod challenges;
+mod codes;
 pub mod consents;
+mod cookies;
+mod devices;
 mod keys;
 mod lockout;
 mod login;
@@ -10,7 +13,7 @@ pub mod logins;
 pub mod mails;
 pub mod masks;
 mod me;
-mod oauth;
+pub mod oauth;
 mod password_routes;
 pub mod passwords;
 mod phone;
@@ -18,7 +21,9 @@ pub mod reactivation;
 mod refresh;
 mod register;
 pub mod sign_up;
-mod start;
+mod sms_login;
+pub mod start;
+mod tokens;
 mod two_factor;
 pub mod verification;
 
@@ -41,8 +46,17 @@ pub fn routes(api: &mut Api) {
     api.route(RouteId::ValidateReactivation, reactivation::validate);
     api.route(RouteId::PublicKey, keys::public_key);
     api.route(RouteId::Jwks, keys::jwks);
+    api.route(RouteId::LogoutAll, logins::log_out_everywhere);
+    api.route(RouteId::Relogin, logins::relogin);
+    api.route(RouteId::ResetByCode, password_routes::reset_by_code);
+    api.route(RouteId::VerifyDevice, devices::verify);
+    api.route(RouteId::TrustedDevices, devices::list);
+    api.route(RouteId::ForgetDevice, devices::forget);
+    api.route(RouteId::RequestLoginCode, sms_login::request);
+    api.route(RouteId::LoginByCode, sms_login::verify);
+    api.route(RouteId::RemovePhone, phone::remove);
     oauth::routes(api);
-    phone::routes(api);
+    codes::routes(api);
     two_factor::routes(api);
 }
 
@@ -55,6 +69,7 @@ pub async fn tidy(app: App) -> sqlx::Result<()> {
         .await?;
     query!("DELETE FROM refresh_tokens WHERE rotated_at < $1", unused_since).execute(&app.db).await?;
     query!("DELETE FROM challenges WHERE expires_at < $1", now - TimeDelta::days(7)).execute(&app.db).await?;
+    query!("DELETE FROM trusted_devices WHERE expires_at < $1", now).execute(&app.db).await?;
     query!("DELETE FROM lockouts WHERE updated_at < $1", now - TimeDelta::days(1)).execute(&app.db).await?;
     query!("DELETE FROM sms_sends WHERE sent_at < $1", now - TimeDelta::hours(1)).execute(&app.db).await?;
     Ok(())

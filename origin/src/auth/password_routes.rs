@@ -1,10 +1,10 @@
 use super::account::Account;
-use super::challenges::{self, Challenge, Purpose, Subject};
+use super::challenges::{self, Challenge, Guess, Purpose, Subject};
 use super::lockout::Lockout;
 use super::logins::{self, Except};
-use super::{mails, passwords};
+use super::{codes, mails, passwords, sms_login};
 use crate::base::prelude::*;
-use lintel_shared::input::{Email, NewPassword};
+use lintel_shared::input::{Email, NewPassword, Phone, SixDigits};
 
 input! {
     pub struct Change { current_password: passwords::Typed<1>, new_password: NewPassword }
@@ -18,12 +18,15 @@ input! {
     pub struct Reset { token: String, new_password: NewPassword }
 }
 
+input! {
+    pub struct ResetByCode { email: Option<Email>, phone_number: Option<Phone>, otp_code: SixDigits, new_password: NewPassword }
+}
+
 /// Whatever someone began with the old password dies with it.
 async fn replace(tx: &mut PgConnection, user_id: Uuid, hash: &str, except: Except<'_>) -> sqlx::Result<()> {
     query!("UPDATE users SET password_hash = $2 WHERE id = $1", user_id, hash).execute(&mut *tx).await?;
-    logins::revoke_all(tx, user_id, except).await?;
-    challenges::cancel(tx, user_id, &[Purpose::ResetPassword, Purpose::ChangeEmail, Purpose::SecondFactor]).await?;
-    challenges::cancel(tx, user_id, challenges::CODE_PURPOSES).await
+    logins::shut_out(tx, user_id, except).await?;
+    challenges::cancel(tx, user_id, &[Purpose::ResetPassword]).await
 }
 
 pub async fn change(app: App, caller: Caller, client: Client, Body(input): Body<Change>) -> Result<Done> {
@@ -46,7 +49,7 @@ pub async fn change(app: App, caller: Caller, client: Client, Body(input): Body<
     if account.password_hash != checked_hash {
         return Err(wrong());
     }
-    replace(&mut tx, caller.id, &hash, Except::Login(&caller)).await?;
+    replace(&mut tx, caller.id, &hash, Except::Login(caller.login_id)).await?;
     account.mail(app, &mut tx, mails::alert("Your password was changed", &client)).await?;
     audit::record(&mut *tx, "auth.change_password.success", caller.id, json!({})).await?;
     tx.commit().await?;
@@ -55,15 +58,19 @@ pub async fn change(app: App, caller: Caller, client: Client, Body(input): Body<
 
 pub async fn forgot(app: App, Body(input): Body<Forgot>) -> Result<Data<Message>> {
     let mut tx = app.db.begin().await?;
-    let user_id = Account::by_email(&mut *tx, &input.email).await?.map(|account| account.id);
+    let user_id = Account::by_contact(&mut *tx, &input.email).await?.map(|account| account.id);
+    // An unknown address gets a code too, which is never sent, so that guessing at it looks the same.
+    let subject = Subject { purpose: Purpose::ResetCode, user_id, target: Some(&input.email) };
+    let (_, code) = challenges::issue_code(app, &mut tx, subject).await?;
     if let Some(user_id) = user_id {
         let account = Account::lock(&mut tx, user_id).await?;
-        if account.is_active() && account.email_verified {
+        if account.may_reset_password(&input.email) {
             let minutes = app.settings().reset_minutes;
             challenges::cancel(&mut tx, user_id, &[Purpose::ResetPassword]).await?;
             let subject = Subject { purpose: Purpose::ResetPassword, user_id: Some(user_id), target: None };
             let token = challenges::issue_token(app, &mut tx, subject, TimeDelta::minutes(minutes.into())).await?;
-            account.mail(app, &mut tx, mails::reset_password(token, minutes)).await?;
+
+            account.mail(app, &mut tx, mails::reset_password(token, minutes, &code)).await?;
         }
     }
     audit::record(&mut *tx, "auth.forgot_password.requested", user_id, json!({})).await?;
@@ -82,10 +89,50 @@ pub async fn reset(app: App, client: Client, Body(input): Body<Reset>) -> Result
     if !challenge.spend(&mut tx).await? {
         return Err(invalid());
     }
-    replace(&mut tx, user_id, &hash, Except::None).await?;
-    Lockout::of(app, &account).clear(&mut tx).await?;
-    account.mail(app, &mut tx, mails::alert("Your password was reset", &client)).await?;
-    audit::record(&mut *tx, "auth.reset_password.success", user_id, json!({})).await?;
+    finish_reset(app, &mut tx, &client, &account, &hash).await?;
     tx.commit().await?;
     Ok(Done)
+}
+
+pub async fn reset_by_code(app: App, client: Client, Body(input): Body<ResetByCode>) -> Result<Data<Message>> {
+    let contact = match (input.email, input.phone_number) {
+        (Some(email), _) => email.to_string(),
+        (None, Some(Phone(number))) => sms_login::ensure_enabled(app).map(|()| number)?,
+        (None, None) => return Err(ApiError::invalid("email", "or phoneNumber is required").into()),
+    };
+    let hash = passwords::hash(app, &input.new_password.0).await?;
+
+    let mut tx = app.db.begin().await?;
+    let account =
+        Account::lock_by_contact(&mut tx, &contact).await?.filter(|account| account.may_reset_password(&contact));
+    let challenge = Challenge::lock_latest(&mut tx, Purpose::ResetCode, &contact).await?;
+    let mut challenge = challenge.ok_or_else(|| codes::refusal(Guess::Wrong))?;
+    let guess = challenge.guess(app, &mut tx, &input.otp_code.0).await?;
+    match account.filter(|account| guess == Guess::Right && challenge.user_id == Some(account.id)) {
+        Some(account) if challenge.spend(&mut tx).await? => {
+            finish_reset(app, &mut tx, &client, &account, &hash).await?;
+            tx.commit().await?;
+            Ok(Data(Message { message: "The password is changed. Log in with the new one" }))
+        }
+        _ => {
+            tx.commit().await?;
+            // That a code has expired or was used would tell that there is an account.
+            Err(codes::refusal(if matches!(guess, Guess::Exhausted | Guess::ExhaustedForTheDay) {
+                guess
+            } else {
+                Guess::Wrong
+            }))
+        }
+    }
+}
+
+async fn finish_reset(app: App, tx: &mut PgConnection, client: &Client, account: &Account, hash: &str) -> Result<()> {
+    replace(tx, account.id, hash, Except::None).await?;
+    // A stranger may have signed up with this address and their own phone, which would stay a way in.
+    query!("UPDATE users SET phone = NULL WHERE id = $1 AND last_login_at IS NULL", account.id)
+        .execute(&mut *tx)
+        .await?;
+    Lockout::of(app, account).clear(tx).await?;
+    account.mail(app, tx, mails::alert("Your password was reset", client)).await?;
+    Ok(audit::record(tx, "auth.reset_password.success", account.id, json!({})).await?)
 }

@@ -3,15 +3,31 @@
 use super::account::Account;
 use super::challenges::{self, Challenge, Purpose, Subject};
 use super::{mails, masks};
+use crate::base::error::Error;
 use crate::base::prelude::*;
 
 /// A link that calls off a deletion works for as long as there is one to call off.
-pub async fn send_link(app: App, tx: &mut PgConnection, account: &Account) -> Result<()> {
+async fn issue_token(app: App, tx: &mut PgConnection, account: &Account) -> Result<Uuid> {
     let life = TimeDelta::days(app.settings().reactivation_days.into());
     let life = account.deletion_scheduled_at.map_or(life, |time| life.max(time - clock::now()));
     let subject = Subject { purpose: Purpose::Reactivate, user_id: Some(account.id), target: None };
-    let token = challenges::issue_token(app, tx, subject, life).await?;
+    Ok(challenges::issue_token(app, tx, subject, life).await?)
+}
+
+pub async fn send_link(app: App, tx: &mut PgConnection, account: &Account) -> Result<()> {
+    let token = issue_token(app, tx, account).await?;
     Ok(account.mail(app, tx, mails::reactivate(token, account.deletion_scheduled_at)).await?)
+}
+
+/// For a login that has proved who it is. With no address to mail, the refusal itself carries the way back.
+pub async fn refuse_paused(app: App, tx: &mut PgConnection, account: &Account) -> Result<Error> {
+    let paused = |message| refuse(401, "auth.login.account_deactivated", message);
+    if account.email.is_none() {
+        let token = issue_token(app, tx, account).await?;
+        return Ok(paused("This account is paused").with("reactivateToken", token.to_string()));
+    }
+    send_link(app, tx, account).await?;
+    Ok(paused("This account is paused. We have mailed you a link to resume it"))
 }
 
 input! {

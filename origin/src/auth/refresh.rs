@@ -2,12 +2,13 @@
 
 use super::account::Account;
 use super::logins::{self, Except};
-use super::mails;
-use super::start::{self, Tokens};
+use super::tokens::{self, Tokens};
+use super::{cookies, mails};
 use crate::base::error::{Error, request_id};
 use crate::base::prelude::*;
 use crate::base::random;
 use axum::http::header::SET_COOKIE;
+use lintel_shared::internal::header::DISPATCHED;
 
 const COOKIE: &str = "biore_refresh";
 /// Tabs that share a cookie refresh at the same moment.
@@ -21,13 +22,10 @@ pub fn life(app: App) -> TimeDelta {
     TimeDelta::days(app.settings().refresh_token_ttl_days.into())
 }
 
-/// With no token, it clears the cookie. A foreign site's form gets none, or it could log its visitors in or out.
+/// With no token, it clears the cookie.
 pub fn cookie(app: App, client: &Client, token: Option<&str>) -> Option<String> {
-    let (value, max_age) = token.map_or(("", 0), |token| (token, life(app).num_seconds()));
-    // Browsers refuse `Secure` over plain HTTP, some even on localhost.
-    let secure = if app.config.public_url.starts_with("https:") { "; Secure" } else { "" };
-    let cookie = format!("{COOKIE}={value}; Max-Age={max_age}; Path=/api/v1/auth; HttpOnly; SameSite=Strict{secure}");
-    (!client.is_foreign(app)).then_some(cookie)
+    let (value, life) = token.map_or(("", TimeDelta::zero()), |token| (token, life(app)));
+    cookies::strict(app, client, COOKIE, value, life)
 }
 
 fn hash(app: App, token: &str) -> Vec<u8> {
@@ -104,7 +102,7 @@ pub async fn refresh(app: App, client: Client, Body(input): Body<Presented>) -> 
     tx.commit().await?;
     let cookie = cookie(app, &client, Some(&current));
     Ok(WithHeader(
-        Data(start::tokens(app, &account, stored.login_id, is_by_body.then_some(current))),
+        Data(tokens::of_login(app, &account, stored.login_id, is_by_body.then_some(current))),
         SET_COOKIE,
         cookie,
     ))
@@ -132,13 +130,19 @@ async fn latest_after(app: App, tx: &mut PgConnection, mut token: String) -> Res
 }
 
 pub async fn logout(app: App, client: Client, Body(input): Body<Presented>) -> Result<WithHeader<Data<Message>>> {
-    if let Some(token) = client.cookie(app, COOKIE)?.or(input.refresh_token) {
-        let mut tx = app.db.begin().await?;
-        if let Some(stored) = find(app, &mut tx, &token).await? {
-            logins::revoke(&mut tx, stored.user_id, stored.login_id).await?;
-            audit::record(&mut *tx, "auth.logout.success", stored.user_id, json!({ "loginId": stored.login_id }))
-                .await?;
+    let ended = match client.cookie(app, COOKIE)?.or(input.refresh_token) {
+        Some(token) => {
+            find(app, &mut *app.db.acquire().await?, &token).await?.map(|stored| (stored.user_id, stored.login_id))
         }
+        None if client.header(DISPATCHED).is_some() => {
+            Caller::grant_of(app, &client).and_then(|grant| Some((grant.user_id, grant.login_id?)))
+        }
+        None => None,
+    };
+    if let Some((user_id, login_id)) = ended {
+        let mut tx = app.db.begin().await?;
+        logins::revoke(&mut tx, user_id, login_id).await?;
+        audit::record(&mut *tx, "auth.logout.success", user_id, json!({ "loginId": login_id })).await?;
         tx.commit().await?;
     }
     Ok(WithHeader(Data(Message { message: "Logged out successfully" }), SET_COOKIE, cookie(app, &client, None)))

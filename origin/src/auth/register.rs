@@ -63,11 +63,11 @@ pub async fn register(app: App, client: Client, Body(input): Body<Registration>)
     let locale = input.locale.filter(|locale| !locale.is_empty());
     let locale = locale.map(|locale| sign_up::supported_locale(app, &locale).ok_or_else(unsupported)).transpose()?;
     captcha::check(app, &client, input.captcha_token.or(input.turnstile_token)).await?;
-    sign_up::ensure_open(app)?;
+    sign_up::ensure_open(app, &app.db, Some(&input.email)).await?;
     if let Some(objection) = mx::objection(app, &input.email).await {
         return Err(refuse(400, "auth.register.invalid_email", format!("That address cannot be used: {objection}")));
     }
-    if Account::by_email(&app.db, &input.email).await?.is_some() {
+    if Account::by_contact(&app.db, &input.email).await?.is_some() {
         return Err(sign_up::email_exists());
     }
 

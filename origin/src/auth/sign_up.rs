@@ -25,9 +25,19 @@ pub struct NewAccount<'a> {
     pub utm: [Option<&'a str>; 5],
 }
 
-pub fn ensure_open(app: App) -> Result<()> {
-    if !app.settings().registration_enabled {
+/// Whether anyone, or at least this address, may sign up.
+pub async fn ensure_open(app: App, db: impl PgExecutor<'_>, email: Option<&str>) -> Result<()> {
+    let settings = app.settings();
+    if !settings.registration_enabled {
         return Err(refuse(403, "auth.register.closed", "Registration is closed"));
+    }
+    // One who signs up twice goes on, to be told that the address has an account.
+    let invitation = query!(
+        "SELECT id FROM allowlist WHERE email = $1 AND (claimed_at IS NULL OR EXISTS (SELECT FROM users WHERE email = $1))",
+        email,
+    );
+    if settings.allowlist_enabled && invitation.fetch_optional(db).await?.is_none() {
+        return Err(refuse(403, "auth.register.not_allowed", "Only invited addresses can sign up"));
     }
     Ok(())
 }
@@ -89,6 +99,9 @@ pub async fn create(app: App, tx: &mut PgConnection, client: &Client, new: NewAc
         return Err(username_unavailable());
     }
     let id = insert_user(app, tx, client, &new).await?;
+    query!("UPDATE allowlist SET claimed_by = $2, claimed_at = $3 WHERE email = $1", new.email, id, clock::now())
+        .execute(&mut *tx)
+        .await?;
 
     let referral = referrals::count_sign_up(app, tx, id, new.referral_code).await?;
     let [source, medium, campaign, term, content] = new.utm;
@@ -117,7 +130,8 @@ pub async fn create(app: App, tx: &mut PgConnection, client: &Client, new: NewAc
     Ok(id)
 }
 
-async fn insert_user(app: App, tx: &mut PgConnection, client: &Client, new: &NewAccount<'_>) -> Result<Uuid> {
+/// The bare account, with none of what a sign-up checks or records.
+pub async fn insert_user(app: App, tx: &mut PgConnection, client: &Client, new: &NewAccount<'_>) -> Result<Uuid> {
     let locale = new.locale.clone().or_else(|| browser_locale(app, client));
     let locale = locale.unwrap_or_else(|| app.settings().default_locale.clone());
     for _ in 0..referrals::CODE_ATTEMPTS {

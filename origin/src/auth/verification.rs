@@ -59,7 +59,7 @@ pub async fn verify(app: App, client: Client, Body(input): Body<EmailToken>) -> 
 pub async fn resend(app: App, client: Client, Body(input): Body<Resend>) -> Result<Data<Message>> {
     captcha::check(app, &client, input.captcha_token.or(input.turnstile_token)).await?;
     let mut tx = app.db.begin().await?;
-    let user_id = Account::by_email(&mut *tx, &input.email).await?.map(|account| account.id);
+    let user_id = Account::by_contact(&mut *tx, &input.email).await?.map(|account| account.id);
     if let Some(user_id) = user_id
         && !Account::lock(&mut tx, user_id).await?.email_verified
     {

@@ -1,6 +1,7 @@
 use super::config::Config;
-use super::database;
+use super::pools::Pools;
 use super::signing_keys::SigningKeys;
+use super::standings::Standings;
 use crate::settings::{self, Settings};
 use anyhow::Result;
 use sqlx::PgPool;
@@ -18,6 +19,7 @@ pub struct Shared {
     pub db: PgPool,
     pub analytics: PgPool,
     pub job_queued: Notify,
+    pub standings: Standings,
     http: reqwest::Client,
     settings: watch::Sender<Arc<Settings>>,
     signing_keys: watch::Sender<Arc<SigningKeys>>,
@@ -32,19 +34,30 @@ impl Deref for App {
     }
 }
 
+pub fn http_client() -> Result<reqwest::Client> {
+    #[expect(deprecated, reason = "the alternative, aws-lc, adds minutes of C to every first build")]
+    let tls = rustls::crypto::ring::default_provider();
+    _ = tls.install_default();
+    let client = reqwest::Client::builder().user_agent(concat!("Lintel/", env!("CARGO_PKG_VERSION")));
+    Ok(client.redirect(reqwest::redirect::Policy::none()).build()?)
+}
+
 impl App {
     pub async fn open(config: Config) -> Result<Self> {
-        #[expect(deprecated, reason = "the alternative, aws-lc, adds minutes of C to every first build")]
-        let tls = rustls::crypto::ring::default_provider();
-        _ = tls.install_default();
-        let db = database::open_main(&config.database_url).await?;
-        let http = reqwest::Client::builder()
-            .user_agent(concat!("Lintel/", env!("CARGO_PKG_VERSION")))
-            .redirect(reqwest::redirect::Policy::none());
+        Self::on(Pools::migrated(&config).await?, config).await
+    }
+
+    pub async fn open_unmigrated(config: Config) -> Result<Self> {
+        Self::on(Pools::as_they_are(&config).await?, config).await
+    }
+
+    async fn on(Pools { main: db, analytics }: Pools, config: Config) -> Result<Self> {
+        let http = http_client()?;
         Ok(Self(Box::leak(Box::new(Shared {
-            analytics: database::open_analytics(&config.analytics_database_url).await?,
+            analytics,
             job_queued: Notify::new(),
-            http: http.build()?,
+            standings: Standings::start(db.clone()),
+            http,
             settings: watch::Sender::new(Arc::new(settings::load(&db, &config.keyring).await?)),
             signing_keys: watch::Sender::new(Arc::new(SigningKeys::load_or_create(&db, &config.keyring).await?)),
             reloading: Mutex::new(()),

@@ -29,7 +29,7 @@ pub fn optional<T: FromStr<Err: Display>>(name: &str) -> Result<Option<T>> {
     text.map(|text| text.trim().parse().map_err(|error| anyhow!("{name} is not valid: {error}"))).transpose()
 }
 
-fn required<T: FromStr<Err: Display>>(name: &str) -> Result<T> {
+pub fn required<T: FromStr<Err: Display>>(name: &str) -> Result<T> {
     optional(name)?.with_context(|| format!("{name} is not set"))
 }
 
@@ -66,6 +66,12 @@ impl Config {
             dns_server: optional("LINTEL_DNS_SERVER")?,
             has_movable_clock: optional("LINTEL_MOVABLE_CLOCK")?.unwrap_or(false),
         })
+    }
+
+    /// Without its port.
+    pub fn public_hostname(&self) -> &str {
+        let host = self.public_host();
+        host.rsplit_once(':').filter(|_| !host.ends_with(']')).map_or(host, |(name, _)| name)
     }
 
     /// With its port, if it has one.

@@ -38,13 +38,19 @@ impl From<sqlx::Error> for Error {
     }
 }
 
-/// The cause goes to the log, and the client gets only the id that finds it there.
 impl From<anyhow::Error> for Error {
     fn from(error: anyhow::Error) -> Self {
+        Self::from(&error)
+    }
+}
+
+/// The cause goes to the log, and the client gets only the id that finds it there.
+impl From<&anyhow::Error> for Error {
+    fn from(error: &anyhow::Error) -> Self {
         tracing::error!(requestId = request_id(), cause = format!("{error:#}"), "a request failed");
         let database = error.downcast_ref().is_some_and(is_outage).then_some(&Outage("The database"));
         match error.downcast_ref::<Outage>().or(database) {
-            Some(outage) => Self(ApiError::unavailable(format!("{outage}. Try again shortly"))),
+            Some(outage) => Self(ApiError::unavailable(format!("{outage}. Try again shortly")).with("retryAfter", 5)),
             None => Self(ApiError::internal()),
         }
     }

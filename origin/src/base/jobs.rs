@@ -1,7 +1,7 @@
 //! Work that must happen, but not within a request. A job is a row, queued in the transaction that causes it.
 
 use super::app::App;
-use super::clock;
+use super::{clock, database};
 use anyhow::{Context, Result, anyhow};
 use chrono::{DateTime, TimeDelta, Utc};
 use futures_util::future::BoxFuture;
@@ -52,7 +52,7 @@ impl std::fmt::Display for Hopeless {
 
 #[derive(Clone, Copy)]
 pub struct Kind {
-    name: &'static str,
+    pub name: &'static str,
     max_attempts: i32,
     run: fn(App, Vec<u8>) -> BoxFuture<'static, Result<()>>,
     give_up: fn(App, Vec<u8>) -> BoxFuture<'static, Result<()>>,
@@ -122,6 +122,7 @@ async fn run_next(app: App, kinds: &[Kind]) -> Result<bool> {
         return Ok(false);
     };
     let kind = kinds.iter().find(|kind| kind.name == job.kind).context("a job of an unknown kind was taken")?;
+    database::allow_idling(&mut tx).await?;
     let outcome = async {
         let run = (kind.run)(app, app.config.keyring.open(&job.sealed_payload)?);
         // In a task of its own, so that a panic is just a failed attempt.

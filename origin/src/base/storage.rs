@@ -2,6 +2,7 @@
 
 use super::app::App;
 use super::clock;
+use super::config::Config;
 use super::error::Outage;
 use super::jobs::{self, Job};
 use anyhow::{Context, Result, anyhow};
@@ -19,7 +20,7 @@ use tokio_util::io::ReaderStream;
 use uuid::Uuid;
 
 const OUTAGE: Outage = Outage("The file storage");
-const LOCAL: &str = "local";
+pub const LOCAL: &str = "local";
 const LARGE_TRANSFER: Duration = Duration::from_secs(600);
 
 pub enum Content<'a> {
@@ -27,22 +28,36 @@ pub enum Content<'a> {
     File(&'a Path),
 }
 
-fn local_path(app: App, key: &str) -> PathBuf {
-    app.config.data.join("files").join(key)
+pub fn local_path(config: &Config, key: &str) -> PathBuf {
+    config.data.join("files").join(key)
 }
 
-fn s3_request(app: App, method: Method, key: &str) -> Result<reqwest::RequestBuilder> {
+fn bucket(app: App) -> Result<Bucket> {
     let settings = app.settings();
     let endpoint = settings.s3_endpoint.parse().context("external.storage.s3.endpoint is not set")?;
     let style = if settings.s3_path_style { UrlStyle::Path } else { UrlStyle::VirtualHost };
-    let bucket = Bucket::new(endpoint, style, settings.s3_bucket.clone(), settings.s3_region.clone())?;
+    Ok(Bucket::new(endpoint, style, settings.s3_bucket.clone(), settings.s3_region.clone())?)
+}
+
+/// The site that browsers upload to, if it is not ours.
+pub fn bucket_origin(app: App) -> Option<String> {
+    let bucket = bucket(app).ok().filter(|_| app.settings().storage_provider != LOCAL)?;
+    Some(bucket.base_url().origin().ascii_serialization())
+}
+
+fn s3_url(app: App, method: &Method, key: &str, life: Duration) -> Result<String> {
+    let (settings, bucket) = (app.settings(), bucket(app)?);
     let credentials = Credentials::new(&settings.s3_access_key, &*settings.s3_secret_key);
-    let url = match method {
-        Method::PUT => bucket.put_object(Some(&credentials), key).sign(LARGE_TRANSFER),
-        Method::DELETE => bucket.delete_object(Some(&credentials), key).sign(LARGE_TRANSFER),
-        _ => bucket.get_object(Some(&credentials), key).sign(LARGE_TRANSFER),
+    let url = match *method {
+        Method::PUT => bucket.put_object(Some(&credentials), key).sign(life),
+        Method::DELETE => bucket.delete_object(Some(&credentials), key).sign(life),
+        _ => bucket.get_object(Some(&credentials), key).sign(life),
     };
-    Ok(app.request(method, url.as_str(), ""))
+    Ok(url.into())
+}
+
+fn s3_request(app: App, method: Method, key: &str) -> Result<reqwest::RequestBuilder> {
+    Ok(app.request(method.clone(), &s3_url(app, &method, key, LARGE_TRANSFER)?, ""))
 }
 
 /// `None` if the object does not exist. The URL is kept out of errors, since it is signed.
@@ -58,7 +73,7 @@ async fn send(request: reqwest::RequestBuilder) -> Result<Option<reqwest::Respon
 
 /// Writes a whole file or none, even across a crash.
 pub async fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    let partial = path.with_extension("partial");
+    let partial = path.with_extension(format!("{}.partial", Uuid::new_v4()));
     fs::create_dir_all(path.parent().unwrap_or(path)).await?;
     let mut file = File::create(&partial).await?;
     file.write_all(bytes).await?;
@@ -80,11 +95,24 @@ pub async fn reserve<'a>(app: App, db: impl PgExecutor<'_>, user_id: Uuid, key: 
     Ok(Reserved { app, key, is_local: provider == LOCAL })
 }
 
-impl Reserved<'_> {
+impl<'a> Reserved<'a> {
+    /// One that was reserved by another request.
+    pub async fn earlier(app: App, key: &'a str) -> sqlx::Result<Option<Self>> {
+        Ok(provider_of(app, key).await?.map(|provider| Self { app, key, is_local: provider == LOCAL }))
+    }
+
+    /// A URL at which a client can write it. Local storage has none.
+    pub fn presigned_put(self, life: chrono::TimeDelta) -> Result<Option<String>> {
+        (!self.is_local).then(|| s3_url(self.app, &Method::PUT, self.key, life.to_std()?)).transpose()
+    }
+
     pub async fn write(self, content: Content<'_>) -> Result<()> {
         let Self { app, key, is_local } = self;
-        let written =
-            if is_local { put_local(&local_path(app, key), content).await } else { put_s3(app, key, content).await };
+        let written = if is_local {
+            put_local(&local_path(&app.config, key), content).await
+        } else {
+            put_s3(app, key, content).await
+        };
         if written.is_err() {
             jobs::queue(app, &mut *app.db.acquire().await?, None, &DeleteFile { key: key.into() }).await?;
         }
@@ -123,7 +151,7 @@ async fn provider_of(app: App, key: &str) -> sqlx::Result<Option<String>> {
 pub async fn get(app: App, key: &str) -> Result<Option<Body>> {
     match provider_of(app, key).await?.as_deref() {
         None => Ok(None),
-        Some(LOCAL) => match File::open(local_path(app, key)).await {
+        Some(LOCAL) => match File::open(local_path(&app.config, key)).await {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             file => Ok(Some(Body::from_stream(ReaderStream::with_capacity(file?, 64 * 1024)))),
         },
@@ -138,7 +166,7 @@ pub async fn get(app: App, key: &str) -> Result<Option<Body>> {
 pub async fn delete(app: App, key: &str) -> Result<()> {
     match provider_of(app, key).await?.as_deref() {
         None => {}
-        Some(LOCAL) => match fs::remove_file(local_path(app, key)).await {
+        Some(LOCAL) => match fs::remove_file(local_path(&app.config, key)).await {
             Err(error) if error.kind() == ErrorKind::NotFound => {}
             removed => removed?,
         },
@@ -146,6 +174,20 @@ pub async fn delete(app: App, key: &str) -> Result<()> {
     }
     query!("DELETE FROM files WHERE key = $1", key).execute(&app.db).await?;
     Ok(())
+}
+
+/// Writes a small file where new ones go, and deletes it.
+pub async fn probe(app: App) -> Result<()> {
+    let key = format!("probe-{}", Uuid::new_v4());
+    if app.settings().storage_provider == LOCAL {
+        let path = local_path(&app.config, &key);
+        // The folder is not made for this: it could get the wrong owner, and a backup goes by whether it is there.
+        let path = if path.parent().is_some_and(|folder| folder.exists()) { path } else { app.config.data.join(key) };
+        write_atomically(&path, b"probe").await.with_context(|| format!("{} cannot be written", path.display()))?;
+        return Ok(fs::remove_file(path).await?);
+    }
+    put_s3(app, &key, Content::Bytes(b"probe".into())).await?;
+    send(s3_request(app, Method::DELETE, &key)?).await.map(drop)
 }
 
 #[derive(Serialize, Deserialize)]

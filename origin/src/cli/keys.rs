@@ -1,9 +1,10 @@
-use super::print;
+use super::{open, print};
 use crate::base::prelude::*;
 use crate::base::signing_keys;
-use crate::settings;
+use crate::{backup, settings};
 use anyhow::Result;
 use sqlx::AssertSqlSafe;
+use std::path::PathBuf;
 
 /// Every column that holds ciphertext, beside the secret settings.
 const SEALED: [(&str, &str); 4] = [
@@ -19,13 +20,22 @@ pub enum Command {
     Rotate,
     /// Encrypt every secret anew under the first of LINTEL_ENCRYPTION_KEYS, so that the others can be removed.
     Reseal,
+    /// Print the keys in a backup, as the variables that `lintel restore` needs.
+    FromBackup { file: PathBuf },
 }
 
 impl Command {
-    pub async fn run(self, app: App) -> Result<()> {
+    pub async fn run(self) -> Result<()> {
         match self {
-            Self::Rotate => rotate(app).await,
-            Self::Reseal => reseal(app).await,
+            Self::Rotate => rotate(open().await?).await,
+            Self::Reseal => reseal(open().await?).await,
+            Self::FromBackup { file } => {
+                let keys = backup::keys_in(&file)?;
+                print(format!(
+                    "LINTEL_ENCRYPTION_KEYS={}\nLINTEL_HASH_SECRET={}",
+                    keys.encryption_keys, keys.hash_secret
+                ))
+            }
         }
     }
 }

@@ -1,15 +1,18 @@
 //! The `lintel` command.
 
+mod admin;
+mod doctor;
 mod jobs;
 mod keys;
 mod settings;
 
 use crate::base::app::App;
 use crate::base::config::{self, Config};
-use crate::{analytics, privacy, server, site};
+use crate::{analytics, backup, privacy, server, site};
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 use tracing::Level;
 
 /// Lintel's origin server, and the commands that manage it.
@@ -18,6 +21,24 @@ use tracing::Level;
 pub enum Command {
     /// Run the origin.
     Serve,
+    /// Make admins.
+    #[command(subcommand)]
+    Admin(admin::Command),
+    /// Check the configuration, the databases, the edge, its spool and each provider.
+    Doctor {
+        /// Where the edge answers, if not at LINTEL_PUBLIC_URL.
+        #[arg(long, value_name = "URL")]
+        edge: Option<url::Url>,
+    },
+    /// Write both databases, the uploads and the keys to one file, while serving. Keep it as secret as the keys.
+    Backup { file: PathBuf },
+    /// Load a backup into empty databases.
+    Restore {
+        file: PathBuf,
+        /// Go on reading files from their S3 bucket. Otherwise the backup's copies are used, as local files.
+        #[arg(long)]
+        keep_s3: bool,
+    },
     /// Read and change settings. A change holds everywhere within 15 s.
     #[command(subcommand)]
     Settings(settings::Command),
@@ -56,17 +77,34 @@ impl Command {
             Self::Serve => logs.with_max_level(config::optional("LINTEL_LOG")?.unwrap_or(Level::INFO)).init(),
             _ => logs.with_max_level(Level::WARN).with_writer(std::io::stderr).init(),
         }
-        let app = async || App::open(Config::from_environment()?).await;
+
         match self {
-            Self::Serve => server::serve(app().await?).await,
-            Self::Settings(command) => command.run(app().await?).await,
-            Self::Keys(command) => command.run(app().await?).await,
-            Self::Jobs(command) => command.run(app().await?).await,
-            Self::Analytics(Analytics::Settle) => analytics::settle(app().await?).await,
+            Self::Serve => server::serve(open().await?).await,
+            Self::Admin(command) => command.run(open().await?).await,
+            Self::Doctor { edge } => doctor::examine(edge).await,
+            Self::Backup { file } => {
+                let app = App::open_unmigrated(Config::from_environment()?).await?;
+                let files = backup::back_up(app, &file).await?;
+                print(format!("{} holds both databases, {files} uploaded files and the keys.", file.display()))
+            }
+            Self::Restore { file, keep_s3 } => {
+                let config = Config::from_environment()?;
+                let made_at = backup::restore(&config, &file, keep_s3).await?;
+                let database = &config.database_url[url::Position::BeforeHost..url::Position::AfterPath];
+                print(format!("Restored the backup of {} into {database}.", made_at.format("%F %R UTC")))
+            }
+            Self::Settings(command) => command.run().await,
+            Self::Keys(command) => command.run().await,
+            Self::Jobs(command) => command.run(open().await?).await,
+            Self::Analytics(Analytics::Settle) => analytics::settle(open().await?).await,
             Self::Privacy(Privacy::Inventory) => print(format!("{:#}", privacy::inventory::describe())),
             Self::Openapi => print(format!("{:#}", site::openapi::full())),
         }
     }
+}
+
+async fn open() -> Result<App> {
+    App::open(Config::from_environment()?).await
 }
 
 /// A reader that has seen enough, such as `head`, is no error.

@@ -1,7 +1,7 @@
-use super::print;
-use crate::base::prelude::*;
-use crate::settings::{self, Entry, REGISTRY};
-use anyhow::Result;
+use super::{open, print};
+use crate::base::config::Config;
+use crate::settings::{self, Change, Entry, REGISTRY};
+use anyhow::{Result, anyhow};
 use serde_json::Value;
 
 #[derive(clap::Subcommand)]
@@ -19,33 +19,58 @@ pub enum Command {
     },
     /// Go back to the default.
     Reset { key: String },
+    /// Print every setting with its default, as a Markdown table.
+    Docs,
 }
 
 impl Command {
-    pub async fn run(self, app: App) -> Result<()> {
-        let stored = settings::stored(&app.db, &app.config.keyring).await?;
-        let shown = |entry: &Entry| match stored.get(entry.key).cloned().unwrap_or_else(entry.default) {
-            value if entry.is_secret => if value == "" { "(not set)" } else { "(set)" }.into(),
-            Value::String(text) => text,
-            value => value.to_string(),
-        };
+    pub async fn run(self) -> Result<()> {
         match self {
-            Self::List => REGISTRY
-                .iter()
-                .try_for_each(|entry| print(format!("{} = {}\n    {}", entry.key, shown(entry), entry.about))),
-            Self::Get { key } => print(shown(settings::entry(&key)?)),
-            Self::Set { key, value } => {
-                let text = if value == "-" { std::io::read_to_string(std::io::stdin())? } else { value };
-                let entry = settings::entry(&key)?;
-                settings::store(&app.db, &app.config.keyring, entry, interpret(entry, &text)).await?;
-                Ok(audit::record(&app.db, "settings.changed", None, json!({ "key": key })).await?)
+            Self::List => values(REGISTRY)
+                .await?
+                .try_for_each(|(entry, value)| print(format!("{} = {value}\n    {}", entry.key, entry.about))),
+            Self::Get { key } => {
+                values(std::slice::from_ref(settings::entry(&key)?)).await?.try_for_each(|(_, value)| print(value))
             }
-            Self::Reset { key } => {
-                query!("DELETE FROM settings WHERE key = $1", settings::entry(&key)?.key).execute(&app.db).await?;
-                Ok(audit::record(&app.db, "settings.changed", None, json!({ "key": key })).await?)
+            Self::Set { key, value } => {
+                let entry = settings::entry(&key)?;
+                let text = if value == "-" { read_input()? } else { value };
+                change(entry, Some(interpret(entry, &text))).await
+            }
+            Self::Reset { key } => change(settings::entry(&key)?, None).await,
+            Self::Docs => {
+                print("| Setting | Default | Meaning |\n|---|---|---|")?;
+                REGISTRY.iter().try_for_each(|entry| {
+                    let default = if entry.is_secret { "a secret".into() } else { format!("`{}`", (entry.default)()) };
+                    print(format!("| `{}` | {default} | {} |", entry.key, entry.about.replace('|', "\\|")))
+                })
             }
         }
     }
+}
+
+/// The configuration is checked first: the launcher learns from that error, with no input, that a database is needed.
+fn read_input() -> Result<String> {
+    Config::from_environment()?;
+    Ok(std::io::read_to_string(std::io::stdin())?)
+}
+
+async fn values(entries: &[Entry]) -> Result<impl Iterator<Item = (&Entry, String)>> {
+    let app = open().await?;
+    let stored = settings::stored(&app.db, &app.config.keyring).await?;
+    Ok(entries.iter().map(move |entry| match entry.shown(stored.get(entry.key)) {
+        value if entry.is_secret => (entry, if value == "" { "(not set)" } else { "(set)" }.into()),
+        Value::String(text) => (entry, text),
+        value => (entry, value.to_string()),
+    }))
+}
+
+async fn change(entry: &'static Entry, value: Option<Value>) -> Result<()> {
+    let change = Change::new(entry, value).map_err(|problem| anyhow!("{} {problem}", entry.key))?;
+    let app = open().await?;
+    let mut tx = app.db.begin().await?;
+    settings::apply(&mut tx, &app.config.keyring, None, vec![change]).await?;
+    Ok(tx.commit().await?)
 }
 
 /// By the type of the setting's default: `1.0` stays text for a version, and `a, b` is a list for a list.

@@ -1,8 +1,8 @@
 //! Recognises links that can be played on the page, and names their players.
 
 use crate::base::hosts::is_under;
-use crate::base::prelude::*;
-use serde_json::Value;
+use lintel_shared::choice;
+use serde_json::{Value, json};
 use url::Url;
 
 choice! {

@@ -6,7 +6,7 @@ use super::page::Link;
 use crate::base::prelude::*;
 use crate::base::web_url::{self, Problem, WebUrl};
 use crate::settings::Settings;
-use lintel_shared::input::{Field, Int, JsonObject, Value};
+use lintel_shared::input::{Field, Int, JsonObject, Needed, Value};
 
 pub const LAST_PLACE: i32 = 1000;
 const MAX_EMBED_META_BYTES: usize = 4096;
@@ -54,27 +54,6 @@ impl Field for Title {
 
     fn schema() -> Value {
         Text::<1, 100>::schema()
-    }
-}
-
-/// A field that an edit may leave out but not clear, and that a new link must have.
-pub struct Needed<T, const IS_NEW: bool>(Option<T>);
-
-impl<T: Field, const IS_NEW: bool> Field for Needed<T, IS_NEW> {
-    fn parse(value: &Value) -> Result<Self, String> {
-        T::parse(value).map(|value| Self(Some(value)))
-    }
-
-    fn schema() -> Value {
-        T::schema()
-    }
-
-    fn absent() -> Option<Self> {
-        (!IS_NEW).then_some(Self(None))
-    }
-
-    fn null() -> Option<Self> {
-        None
     }
 }
 

@@ -1,5 +1,5 @@
 use super::page::{Link, Page, Theme};
-use super::{css, moderation, owned_page};
+use super::{css, moderation, permitted_page};
 use crate::base::prelude::*;
 
 input! {
@@ -24,14 +24,13 @@ reply! {
 }
 
 pub async fn read(app: App, caller: Caller, Id(creator_id): Id) -> Result<Data<OwnPage>> {
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
+    let page_id = permitted_page(&mut *app.db.acquire().await?, &caller, creator_id).await?.id;
     Ok(Data(OwnPage { page: Page::load(&app.db, page_id).await?, links: Link::all(&app.db, page_id).await? }))
 }
 
 pub async fn update(app: App, caller: Caller, Id(creator_id): Id, Body(edit): Body<PageEdit>) -> Result<Done> {
     let mut tx = app.db.begin().await?;
-    let page_id = owned_page(&mut *tx, &caller, creator_id).await?;
-    Page::lock(&mut tx, page_id).await?;
+    let page_id = permitted_page(&mut tx, &caller, creator_id).await?.edit(&mut tx, &caller).await?.id;
     let mut page = Page::load(&mut *tx, page_id).await?;
 
     for (text, stored) in [

@@ -22,6 +22,8 @@ choice! {
 reply! {
     pub struct Page {
         pub bio_page_id: Uuid,
+        pub user_id: Uuid,
+        pub verified: bool,
         pub username: String,
         pub display_name: Option<String>,
         pub avatar_url: Option<String>,
@@ -56,11 +58,29 @@ pub fn not_found() -> Error {
     refuse(404, "creator.bio.not_found", "There is no such page")
 }
 
+pub struct Published {
+    id: Uuid,
+    pub username: String,
+}
+
+/// The pages that visitors may see.
+pub async fn published_among(app: App, usernames: &[String]) -> sqlx::Result<Vec<Published>> {
+    query_as!(
+        Published,
+        r#"SELECT p.id, username AS "username!" FROM users u JOIN creators c ON user_id = u.id JOIN pages p ON creator_id = c.id
+           WHERE username = ANY($1) AND status = 'ACTIVE' AND published"#,
+        usernames,
+    )
+    .fetch_all(&app.db)
+    .await
+}
+
 impl Page {
     pub async fn load(db: impl PgExecutor<'_>, id: Uuid) -> sqlx::Result<Self> {
         query_as!(
             Self,
-            r#"SELECT p.id AS bio_page_id, username AS "username!", display_name, avatar_url, p.bio, custom_css, theme, published,
+            r#"SELECT p.id AS bio_page_id, user_id, verification_status = 'verified' AS "verified!",
+                      username AS "username!", display_name, avatar_url, p.bio, custom_css, theme, published,
                       embed_enabled, consent_prompt, seo_title, seo_description
                FROM pages p JOIN creators c ON c.id = creator_id JOIN users u ON u.id = user_id WHERE p.id = $1"#,
             id,
@@ -71,21 +91,11 @@ impl Page {
 
     /// Only if visitors may see it.
     pub async fn published(app: App, username: &str) -> sqlx::Result<Option<Self>> {
-        let id = query_scalar!(
-            "SELECT p.id FROM users u JOIN creators c ON user_id = u.id JOIN pages p ON creator_id = c.id
-             WHERE username = lower($1) AND status = 'ACTIVE' AND published",
-            username,
-        );
-        let Some(id) = id.fetch_optional(&app.db).await? else { return Ok(None) };
-        let mut page = Self::load(&app.db, id).await?;
+        let Some(found) = published_among(app, &[username.to_ascii_lowercase()]).await?.pop() else { return Ok(None) };
+        let mut page = Self::load(&app.db, found.id).await?;
         // The name is the account's, and may be older than the page, so it is moderated here.
         page.display_name.take_if(|name| moderation::flags(&app.settings(), name));
         Ok(Some(page))
-    }
-
-    /// Every change to a page or its links takes this lock, so the cap on links holds under a race.
-    pub async fn lock(tx: &mut PgConnection, id: Uuid) -> sqlx::Result<()> {
-        query!("SELECT id FROM pages WHERE id = $1 FOR NO KEY UPDATE", id).fetch_one(tx).await.map(drop)
     }
 
     pub async fn visible_links(&self, app: App) -> sqlx::Result<Vec<Link>> {

@@ -9,6 +9,8 @@ const QR_CACHING: &str = "public, max-age=3600";
 reply! {
     pub struct PublicPage {
         bio_page_id: Uuid,
+        user_id: Uuid,
+        verified: bool,
         username: String,
         display_name: Option<String>,
         avatar_url: Option<String>,
@@ -24,8 +26,8 @@ async fn find(app: App, username: &str) -> Result<Page> {
 
 async fn show(app: App, page: Page) -> Result<Data<PublicPage>> {
     let links = page.visible_links(app).await?;
-    let Page { bio_page_id, username, display_name, avatar_url, bio, theme, .. } = page;
-    Ok(Data(PublicPage { bio_page_id, username, display_name, avatar_url, bio, theme, links }))
+    let Page { bio_page_id, user_id, verified, username, display_name, avatar_url, bio, theme, .. } = page;
+    Ok(Data(PublicPage { bio_page_id, user_id, verified, username, display_name, avatar_url, bio, theme, links }))
 }
 
 pub async fn bio(app: App, Segment(username): Segment) -> Result<Data<PublicPage>> {

@@ -53,7 +53,7 @@ fn written(text: &Option<String>) -> Option<&str> {
 }
 
 fn render(app: App, page: &Page, all_links: &[Link], is_embedded: bool) -> anyhow::Result<RenderedPage> {
-    let our_domain = app.config.public_host().split(':').next().unwrap_or_default();
+    let our_domain = app.config.public_hostname();
     let (mut social_links, mut links) = (Vec::new(), Vec::new());
     for link in all_links {
         match link.platform.as_deref().filter(|platform| link.is_social && PLATFORMS.contains(platform)) {

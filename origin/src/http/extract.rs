@@ -60,20 +60,36 @@ impl FromRequestParts<App> for Segment {
     }
 }
 
-/// The path's one parameter, as a UUID.
+async fn id_at(place: usize, parts: &mut Parts, app: &App) -> Result<Uuid> {
+    let parameters = RawPathParams::from_request_parts(parts, app).await.ok();
+    let (name, value) = parameters.as_ref().and_then(|all| all.iter().nth(place)).unwrap_or(("id", ""));
+    Ok(<Uuid as Field>::parse(&Value::from(value)).map_err(|problem| ApiError::invalid(name, problem))?)
+}
+
+/// The path's first parameter, as a UUID.
 pub struct Id(pub Uuid);
 
 impl FromRequestParts<App> for Id {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        let parameters = RawPathParams::from_request_parts(parts, app).await.ok();
-        let (name, value) = parameters.as_ref().and_then(|all| all.iter().next()).unwrap_or(("id", ""));
-        Ok(Self(<Uuid as Field>::parse(&Value::from(value)).map_err(|problem| ApiError::invalid(name, problem))?))
+        id_at(0, parts, app).await.map(Self)
+    }
+}
+
+/// The path's two parameters, as UUIDs.
+pub struct Ids(pub Uuid, pub Uuid);
+
+impl FromRequestParts<App> for Ids {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        Ok(Self(id_at(0, parts, app).await?, id_at(1, parts, app).await?))
     }
 }
 
 /// What the request's headers, and the edge, say of whoever sent it.
+#[derive(Default)]
 pub struct Client(HeaderMap);
 
 impl Client {

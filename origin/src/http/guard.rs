@@ -1,10 +1,12 @@
 //! Enforces a route's row of the table before its handler runs.
 
+use super::extract::Id;
 use super::{caller, idempotency};
+use crate::access::Rights;
 use crate::base::app::App;
 use crate::base::error::Result;
 use axum::body::{Body, Bytes};
-use axum::extract::{Request, State};
+use axum::extract::{FromRequestParts, Request, State};
 use axum::middleware::Next;
 use axum::response::Response;
 use futures_util::StreamExt;
@@ -32,6 +34,10 @@ pub async fn guard(
     if route.access == Access::Bearer {
         let authorization = parts.headers.get("authorization").and_then(|value| value.to_str().ok());
         let authenticated = caller::authenticate(app, route, access::bearer(authorization)?).await?;
+        if let Some(permission) = route.permission.filter(|_| route.is_for_staff()) {
+            let object = Id::from_request_parts(&mut parts, &app).await.ok().map(|Id(id)| id);
+            Rights::of(&app.db, authenticated.id).await?.require(permission, object)?;
+        }
         parts.extensions.insert(authenticated.clone());
         caller = Some(authenticated);
     }
@@ -51,7 +57,7 @@ pub async fn guard(
         app.job_queued.notify_waiters();
     }
     let changed_page =
-        caller.and_then(|caller| caller.username).filter(|_| route.changes_page && response.status().is_success());
+        caller.as_ref().and_then(|caller| caller.changed_page()).filter(|_| response.status().is_success());
     if let Some(Ok(username)) = changed_page.map(TryInto::try_into) {
         response.headers_mut().insert(header::PAGE_CHANGED, username);
     }

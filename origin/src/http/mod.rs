@@ -6,5 +6,8 @@ pub mod extract;
 mod guard;
 pub mod idempotency;
 pub mod operation;
+pub mod paging;
 pub mod reply;
 pub mod router;
+pub mod signed_link;
+pub mod version;

@@ -1,8 +1,8 @@
 //! Reads what a handler takes and gives from its signature, so the OpenAPI documents cannot drift from the code.
 
 use super::caller::Caller;
-use super::extract::{Body, Client, Id, Query, Segment};
-use super::reply::{Created, Data, Done, Raw, WithHeader};
+use super::extract::{Body, Client, Id, Ids, Query, Segment};
+use super::reply::{Created, Data, Done, NoContent, Raw, WithHeader};
 use crate::base::app::App;
 use crate::base::error::Result;
 use lintel_shared::input::Input;
@@ -16,8 +16,10 @@ pub struct Operation {
     pub queries: Vec<Value>,
     /// A media type and a schema.
     pub body: Option<(&'static str, Value)>,
-    /// A status and the envelope's schema. A reply outside the envelope has none.
-    pub success: Option<(u16, Value)>,
+    /// Each status with its envelope's schema, or null for no body. A reply outside the envelope has none.
+    pub successes: Vec<(u16, Value)>,
+    /// The request headers that it reads, each with its meaning.
+    pub headers: Vec<(&'static str, &'static str)>,
 }
 
 pub trait Describe {
@@ -36,6 +38,18 @@ impl Describe for Id {
     }
 }
 
+impl Describe for Ids {
+    fn describe(operation: &mut Operation, schemas: &mut SchemaGenerator) {
+        Id::describe(operation, schemas);
+    }
+}
+
+impl Describe for NoContent {
+    fn describe(operation: &mut Operation, _: &mut SchemaGenerator) {
+        operation.successes.push((204, Value::Null));
+    }
+}
+
 impl<T: Input> Describe for Query<T> {
     fn describe(operation: &mut Operation, _: &mut SchemaGenerator) {
         operation.queries.push(T::schema());
@@ -48,27 +62,27 @@ impl<T: Input> Describe for Body<T> {
     }
 }
 
-fn envelope(data: schemars::Schema) -> Value {
+pub fn envelope(data: schemars::Schema) -> Value {
     let properties = json!({ "success": { "type": "boolean", "const": true }, "data": data });
     json!({ "type": "object", "properties": properties, "required": ["success", "data"] })
 }
 
 impl<T: JsonSchema> Describe for Data<T> {
     fn describe(operation: &mut Operation, schemas: &mut SchemaGenerator) {
-        operation.success = Some((200, envelope(schemas.subschema_for::<T>())));
+        operation.successes.push((200, envelope(schemas.subschema_for::<T>())));
     }
 }
 
 impl<T: JsonSchema> Describe for Created<T> {
     fn describe(operation: &mut Operation, schemas: &mut SchemaGenerator) {
-        operation.success = Some((201, envelope(schemas.subschema_for::<T>())));
+        operation.successes.push((201, envelope(schemas.subschema_for::<T>())));
     }
 }
 
 impl Describe for Done {
     fn describe(operation: &mut Operation, _: &mut SchemaGenerator) {
         let properties = json!({ "success": { "type": "boolean", "const": true } });
-        operation.success = Some((200, json!({ "type": "object", "properties": properties, "required": ["success"] })));
+        operation.successes.push((200, json!({ "type": "object", "properties": properties, "required": ["success"] })));
     }
 }
 

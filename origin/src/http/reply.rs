@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::http::{HeaderName, StatusCode, header};
-use axum::response::{IntoResponse, Response};
+use axum::response::{AppendHeaders, IntoResponse, Response};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -22,6 +22,9 @@ pub struct Created<T>(pub T);
 
 /// 200, with nothing but `success`.
 pub struct Done;
+
+/// 204.
+pub struct NoContent;
 
 #[derive(Serialize, JsonSchema)]
 pub struct Message {
@@ -75,6 +78,12 @@ impl<T: Serialize> IntoResponse for Created<T> {
     }
 }
 
+impl IntoResponse for NoContent {
+    fn into_response(self) -> Response {
+        StatusCode::NO_CONTENT.into_response()
+    }
+}
+
 impl IntoResponse for Done {
     fn into_response(self) -> Response {
         Json(serde_json::json!({ "success": true })).into_response()
@@ -83,7 +92,7 @@ impl IntoResponse for Done {
 
 impl<T: IntoResponse> IntoResponse for WithHeader<T> {
     fn into_response(self) -> Response {
-        (self.2.map(|value| [(self.1, value)]), self.0).into_response()
+        (AppendHeaders(self.2.map(|value| (self.1, value))), self.0).into_response()
     }
 }
 

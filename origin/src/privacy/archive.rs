@@ -113,8 +113,12 @@ async fn write(app: App, user_id: Uuid, path: &Path) -> Result<()> {
         analytics::each_quarter_as_json(app, page_id, |quarter| archive.add(format!("{quarter}\n"))).await?;
     }
 
-    let uploads =
-        query_scalar!("SELECT key FROM files WHERE user_id = $1 AND NOT starts_with(key, $2)", user_id, FOLDER);
+    let uploads = query_scalar!(
+        "SELECT key FROM files WHERE user_id = $1 AND NOT starts_with(key, $2) AND NOT starts_with(key, $3)",
+        user_id,
+        FOLDER,
+        crate::community::DOCUMENT_UPLOADS
+    );
     for key in uploads.fetch_all(&app.db).await? {
         let Some(body) = storage::get(app, &key).await? else { continue };
         archive.start(&format!("files/{}", key.rsplit('/').next().unwrap_or_default()))?;
@@ -137,8 +141,11 @@ async fn each_row(
     let mut rows =
         sqlx::query_scalar::<_, sqlx::types::Json<Map<String, Value>>>(AssertSqlSafe(sql)).bind(user_id).fetch(db);
     while let Some(sqlx::types::Json(mut row)) = rows.try_next().await? {
-        // Whom a referral brought in is that person's own business.
-        row.retain(|column, _| !column.starts_with("sealed_") && !column.ends_with("_hash") && column != "referred_id");
+        // Whom a referral brought in, which of the staff acted, what they did about a report, and what the reported
+        // thing held, which may have been hidden, is others' business.
+        let others = ["referred_id", "reviewed_by", "added_by", "action_taken", "target_title", "target_url"];
+        let names_another = |column: &str| others.contains(&column);
+        row.retain(|column, _| !column.starts_with("sealed_") && !column.ends_with("_hash") && !names_another(column));
         add(row.into())?;
     }
     Ok(())

@@ -1,6 +1,7 @@
 //! Asking for erasure, and changing one's mind during the grace period.
 
 use super::purge::Purge;
+use crate::access::admins::AccessChange;
 use crate::auth::account::Account;
 use crate::auth::{passwords, reactivation};
 use crate::base::jobs;
@@ -25,7 +26,7 @@ reply! {
 
 /// Refused with `code` if there is one already.
 async fn schedule(app: App, caller: &Caller, code: &'static str) -> Result<Deletion> {
-    let mut tx = app.db.begin().await?;
+    let (change, mut tx) = AccessChange::begin(app).await?;
     let mut account = Account::lock(&mut tx, caller.id).await?;
     if account.deletion_scheduled_at.is_some() {
         return Err(refuse(409, code, "The account's deletion is already scheduled"));
@@ -44,7 +45,7 @@ async fn schedule(app: App, caller: &Caller, code: &'static str) -> Result<Delet
         json!({ "id": id, "scheduledAt": grace_period_ends }),
     )
     .await?;
-    tx.commit().await?;
+    change.commit(tx).await?;
     Ok(Deletion { id, status: "PENDING", grace_period_ends })
 }
 

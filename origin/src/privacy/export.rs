@@ -5,11 +5,7 @@ use crate::auth::account::Account;
 use crate::base::error::Error;
 use crate::base::prelude::*;
 use crate::base::{jobs, storage};
-use lintel_shared::crypto::same_secret;
-
-input! {
-    pub struct Signed { expires: Option<String>, signature: Option<String> }
-}
+use crate::http::signed_link::{self, Signed};
 
 reply! {
     pub struct Export {
@@ -79,9 +75,7 @@ pub async fn status(app: App, caller: Caller, Id(id): Id) -> Result<Data<Export>
     Ok(Data(find_own(&app.db, caller.id, id).await?.export))
 }
 
-fn signature(app: App, id: Uuid, expires: &str) -> String {
-    hex::encode(app.hash("export link", format!("{id}:{expires}")))
-}
+const LINK: &str = "export link";
 
 fn file_missing() -> Error {
     refuse(404, "error.gdpr.export_file_missing", "The export has expired. Ask for a new one")
@@ -98,15 +92,12 @@ pub async fn link(app: App, caller: Caller, Id(id): Id) -> Result<Data<ExportLin
         );
     }
     let expires_at = found.file_expires_at.filter(|time| clock::now() < *time).ok_or_else(file_missing)?;
-    let expires = expires_at.timestamp().to_string();
-    let download_url = app.url(format!("/exports/{id}?expires={expires}&signature={}", signature(app, id, &expires)));
+    let download_url = app.url(format!("/exports/{id}?{}", signed_link::query(app, LINK, id, expires_at)));
     Ok(Data(ExportLink { download_url, expires_at }))
 }
 
 pub async fn download(app: App, Id(id): Id, Query(signed): Query<Signed>) -> Result<Raw> {
-    let expires = signed.expires.unwrap_or_default();
-    let is_current = expires.parse().is_ok_and(|expires: i64| clock::now().timestamp() < expires);
-    if !is_current || !same_secret(signature(app, id, &expires), signed.signature.unwrap_or_default()) {
+    if !signed.holds(app, LINK, id) {
         return Err(refuse(403, "error.gdpr.link_invalid", "This link is wrong or has expired"));
     }
     let key = query_scalar!("SELECT file_key FROM privacy_requests WHERE id = $1", id).fetch_optional(&app.db).await?;

@@ -25,6 +25,12 @@ const fn opaque(table: &'static str) -> Holding {
 
 /// In the order of erasure: `users` comes last, and its cascades do the rest.
 pub const MAIN: &[Holding] = &[
+    holding("abuse_reports", Some("reporter_id = $1"), &[]),
+    holding(
+        "allowlist",
+        Some("claimed_by = $1"),
+        &["DELETE FROM allowlist WHERE email = (SELECT email FROM users WHERE id = $1)"],
+    ),
     owned("appeals"),
     holding(
         "attributions",
@@ -34,8 +40,19 @@ pub const MAIN: &[Holding] = &[
     ),
     holding(
         "audit_log",
-        Some("user_id = $1"),
-        &["UPDATE audit_log SET details = details - 'userId' WHERE details ->> 'userId' = $1::text"],
+        // What staff did to others is about those others.
+        Some("user_id = $1 AND NOT starts_with(event, 'admin.')"),
+        &[
+            "UPDATE audit_log SET details = details - 'userId' WHERE details ->> 'userId' = $1::text",
+            "UPDATE audit_log SET details = details - 'objectId'
+             WHERE details ->> 'objectId' IN (SELECT $1::uuid::text UNION ALL SELECT id::text FROM creators WHERE user_id = $1)",
+            "UPDATE audit_log SET target_id = NULL, details = '{}'
+             WHERE target_id IN (SELECT $1::uuid::text UNION ALL SELECT id::text FROM creators WHERE user_id = $1)",
+            "UPDATE audit_log SET details = details - 'actionTaken'
+             WHERE target_id IN (SELECT id::text FROM abuse_reports WHERE $1 IN (user_id, reporter_id))",
+            // It stays on record, naming nobody, so that staff cannot erase their tracks.
+            "UPDATE audit_log SET user_id = NULL WHERE user_id = $1 AND target_type IS NOT NULL",
+        ],
     ),
     opaque("backup_codes"),
     owned("blocks"),
@@ -43,15 +60,28 @@ pub const MAIN: &[Holding] = &[
         "challenges",
         Some("user_id = $1"),
         // A reactivation link stays, naming nobody, so that it can say that the account is gone.
-        &[
-            "DELETE FROM challenges USING users u WHERE u.id = $1 AND purpose <> 'reactivate' AND (user_id = $1 OR target = phone)",
-        ],
+        &["DELETE FROM challenges USING users u WHERE u.id = $1 AND purpose <> 'reactivate'
+             AND (user_id = $1 OR target IN (phone, email) OR split_part(target, ' ', 2) = email)"],
     ),
     owned("consents"),
     owned("coupon_uses"),
     owned("creators"),
     owned("files"),
+    holding("follows", Some("follower_id = $1"), &[]),
     owned("funnel_events"),
+    holding(
+        "grants",
+        Some("user_id = $1 OR object_id IN (SELECT id FROM creators WHERE user_id = $1) AND allows"),
+        &["DELETE FROM grants WHERE object_id = $1 OR object_id IN (SELECT id FROM creators WHERE user_id = $1)"],
+    ),
+    owned("group_members"),
+    holding(
+        "groups",
+        Some("owner_id = $1"),
+        &[
+            "DELETE FROM groups WHERE owner_id = $1 AND NOT EXISTS (SELECT FROM group_members WHERE group_id = id AND user_id <> $1)",
+        ],
+    ),
     opaque("idempotency_keys"),
     owned("identities"),
     opaque("jobs"),
@@ -63,13 +93,25 @@ pub const MAIN: &[Holding] = &[
     ),
     owned("lockouts"),
     owned("logins"),
+    owned("mutes"),
     holding("pages", Some("creator_id IN (SELECT id FROM creators WHERE user_id = $1)"), &[]),
     owned("privacy_requests"),
     owned("referral_links"),
     owned("referral_rewards"),
     opaque("refresh_tokens"),
+    holding("settings_versions", None, &[]),
+    holding(
+        "shares",
+        Some("user_id = $1"),
+        &[
+            "UPDATE shares SET allowed_emails = array_remove(allowed_emails, email) FROM users u WHERE u.id = $1 AND email = ANY(allowed_emails)",
+        ],
+    ),
+    owned("trusted_devices"),
+    owned("user_roles"),
     owned("user_settings"),
     owned("username_history"),
+    owned("verifications"),
     holding("users", Some("id = $1"), &["DELETE FROM users WHERE id = $1"]),
 ];
 
@@ -110,6 +152,8 @@ pub const PAGE_ANALYTICS: &[Holding] = &[
     ),
     holding("sessions", None, &["DELETE FROM sessions WHERE page_id = $1"]),
     holding("hits", None, &["DELETE FROM hits WHERE page_id = $1"]),
+    holding("stale_slices", None, &["DELETE FROM stale_slices WHERE page_id = $1"]),
+    holding("slices", None, &["DELETE FROM slices WHERE page_id = $1"]),
     holding("stale_quarters", None, &["DELETE FROM stale_quarters WHERE page_id = $1"]),
     holding("summaries", None, &["DELETE FROM summaries WHERE page_id = $1"]),
 ];

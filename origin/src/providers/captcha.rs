@@ -51,22 +51,36 @@ pub fn active(app: App) -> Option<&'static Provider> {
     PROVIDERS.iter().find(|provider| provider.name == settings.captcha_provider)
 }
 
+async fn ask(
+    app: App,
+    provider: &Provider,
+    token: String,
+    address: Option<std::net::IpAddr>,
+) -> reqwest::Result<Verdict> {
+    let settings = app.settings();
+    let base_url = if settings.captcha_url.is_empty() { provider.base_url } else { &settings.captcha_url };
+    let mut form = vec![("secret", settings.captcha_secret.to_string()), ("response", token)];
+    form.extend(address.map(|address| ("remoteip", address.to_string())));
+    let response = app.request(Method::POST, base_url, provider.path).form(&form).send().await?;
+    // Turnstile gives some of its refusals as a 400.
+    let response = if response.status().is_server_error() { response.error_for_status()? } else { response };
+    response.json().await
+}
+
+/// A made-up token is refused whatever happens, but the reason tells whether the secret is at fault too.
+pub async fn probe(app: App, provider: &Provider) -> anyhow::Result<()> {
+    anyhow::ensure!(!app.settings().captcha_site_key.is_empty(), "external.captcha.site_key is not set");
+    let codes = ask(app, provider, "probe".into(), None).await?.error_codes;
+    anyhow::ensure!(!codes.iter().any(|code| code.contains("secret")), "{} refuses the secret", provider.name);
+    Ok(())
+}
+
 /// Fails closed: if the provider does not answer, nobody passes.
 pub async fn check(app: App, client: &Client, token: Token) -> Result<()> {
     let Some(provider) = active(app) else { return Ok(()) };
     let token = token.filter(|token| !token.is_empty());
     let token = token.ok_or_else(|| refuse(400, "auth.captcha.required", "captchaToken is required"))?;
-    let settings = app.settings();
-    let base_url = if settings.captcha_url.is_empty() { provider.base_url } else { &settings.captcha_url };
-    let mut form = vec![("secret", settings.captcha_secret.to_string()), ("response", token.0)];
-    form.extend(client.address().map(|address| ("remoteip", address.to_string())));
-    let verdict = async {
-        let response = app.request(Method::POST, base_url, provider.path).form(&form).send().await?;
-        // Turnstile gives some of its refusals as a 400.
-        let response = if response.status().is_server_error() { response.error_for_status()? } else { response };
-        response.json::<Verdict>().await
-    };
-    let verdict = verdict.await.map_err(|error| {
+    let verdict = ask(app, provider, token.0, client.address()).await.map_err(|error| {
         tracing::warn!(provider = provider.name, cause = error.to_string(), "the captcha provider gave no verdict");
         refuse(503, "auth.captcha.unavailable", "The captcha cannot be checked just now. Try again shortly")
     })?;

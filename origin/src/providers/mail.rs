@@ -1,6 +1,7 @@
 //! A mail, from its few sentences to the job that delivers it.
 
 use super::mail_transports::{self, Letter};
+use super::sms::{self, Sms};
 use crate::base::app::App;
 use crate::base::jobs::{self, Job};
 use anyhow::Result;
@@ -39,14 +40,43 @@ impl Mail {
         self
     }
 
+    /// What a member of staff wrote, if they wrote anything.
+    pub fn quotes(self, what: &str, words: Option<&str>) -> Self {
+        match words.map(str::trim).filter(|words| !words.is_empty()) {
+            Some(words) => self.says(format!("{what}: {}", words.lines().collect::<Vec<_>>().join(" "))),
+            None => self,
+        }
+    }
+
     pub fn action(self, label: &str, path: impl Into<String>) -> Self {
         Self { action: Some((label.into(), path.into())), ..self }
     }
 
     /// An account without an address gets no mail.
-    pub async fn queue(self, app: App, tx: &mut PgConnection, user_id: Uuid, to: Option<&str>) -> Result<()> {
+    pub async fn queue(
+        self,
+        app: App,
+        tx: &mut PgConnection,
+        user_id: impl Into<Option<Uuid>>,
+        to: Option<&str>,
+    ) -> Result<()> {
         let Some(to) = to else { return Ok(()) };
-        jobs::queue(app, tx, Some(user_id), &Self { to: to.into(), ..self }).await
+        jobs::queue(app, tx, user_id.into(), &Self { to: to.into(), ..self }).await
+    }
+
+    /// Its subject and its link, if texts may go to that number.
+    pub async fn queue_as_text(self, app: App, tx: &mut PgConnection, user_id: Uuid, phone: &str) -> Result<()> {
+        if !sms::may_go_to(app, phone) {
+            return Ok(());
+        }
+        let link = self.action.map(|(_, path)| format!(" {}", app.url(path))).unwrap_or_default();
+        let text = format!("{}: {}.{link}", app.settings().platform_name, self.subject);
+        jobs::queue(app, tx, Some(user_id), &Sms { to: phone.into(), text }).await
+    }
+
+    /// Past the queue and with no fallback, for an operator who wants to see whether it works.
+    pub async fn send_now(self, app: App, to: &str) -> Result<()> {
+        mail_transports::send(app, &Self { to: to.into(), ..self }.letter(app)?).await
     }
 
     fn letter(self, app: App) -> Result<Letter> {

@@ -21,32 +21,35 @@ pub struct Letter {
     pub html: String,
 }
 
+/// By the active provider alone.
+pub async fn send(app: App, letter: &Letter) -> Result<()> {
+    match app.settings().mail_provider.as_str() {
+        "smtp" => by_smtp(app, letter).await,
+        "brevo" => by_brevo(app, letter).await,
+        _ => outbox::write(app, "eml", &message(app, letter)?.formatted()).await,
+    }
+}
+
 /// The outbox is never a fallback: a mail that landed there would be lost to its reader.
 pub async fn deliver(app: App, letter: &Letter) -> Result<()> {
     let settings = app.settings();
-    let (first, has_second) = match settings.mail_provider.as_str() {
-        "smtp" => (by_smtp(app, letter).await, !settings.brevo_api_key.is_empty()),
-        "brevo" => (by_brevo(app, letter).await, !settings.smtp_url.is_empty()),
-        _ => return outbox::write(app, "eml", &message(app, letter)?.formatted()).await,
+    let Err(error) = send(app, letter).await else { return Ok(()) };
+    let second = match settings.mail_provider.as_str() {
+        "smtp" if !settings.brevo_api_key.is_empty() => by_brevo(app, letter).await,
+        "brevo" if !settings.smtp_url.is_empty() => by_smtp(app, letter).await,
+        _ => return Err(error),
     };
-    match first {
-        Err(error) if has_second => {
-            tracing::warn!(provider = settings.mail_provider, cause = format!("{error:#}"), "failing over");
-            let second =
-                if settings.mail_provider == "smtp" { by_brevo(app, letter).await } else { by_smtp(app, letter).await };
-            second.with_context(|| format!("{error:#}; then"))
-        }
-        first => first,
-    }
+    tracing::warn!(provider = settings.mail_provider, cause = format!("{error:#}"), "failing over");
+    second.with_context(|| format!("{error:#}; then"))
 }
 
 fn sender(app: App) -> Result<Mailbox> {
     let settings = app.settings();
     let mut sender = match settings.mail_from.as_str() {
-        "" => {
-            let url: url::Url = app.config.public_url.parse()?;
-            Mailbox::from(Address::new("no-reply", url.domain().unwrap_or("localhost"))?)
-        }
+        "" => match url::Host::parse(app.config.public_hostname())? {
+            url::Host::Domain(domain) => Mailbox::from(Address::new("no-reply", domain)?),
+            _ => Mailbox::from(Address::new("no-reply", "localhost")?),
+        },
         set => set.parse()?,
     };
     sender.name.get_or_insert_with(|| settings.platform_name.clone());
@@ -73,10 +76,28 @@ fn message(app: App, letter: &Letter) -> Result<Message> {
         .multipart(parts)?)
 }
 
-async fn by_smtp(app: App, letter: &Letter) -> Result<()> {
+fn smtp(app: App) -> Result<AsyncSmtpTransport<Tokio1Executor>> {
     let transport = AsyncSmtpTransport::<Tokio1Executor>::from_url(&app.settings().smtp_url);
-    let transport = transport.context("external.email.smtp.url is not set")?.build::<Tokio1Executor>();
-    let sent = tokio::time::timeout(app.provider_timeout(), transport.send(message(app, letter)?)).await;
+    Ok(transport.context("external.email.smtp.url is not set")?.build())
+}
+
+/// Logs in to the active provider, and sends nothing.
+pub async fn probe(app: App) -> Result<()> {
+    let settings = app.settings();
+    if settings.mail_provider == "smtp" {
+        let tested = tokio::time::timeout(app.provider_timeout(), smtp(app)?.test_connection()).await;
+        ensure!(tested.context("the SMTP server does not answer")?.context("SMTP")?, "the SMTP server hung up");
+        return Ok(());
+    }
+    super::expect_success(
+        "Brevo",
+        app.request(Method::GET, &settings.brevo_url, "/v3/account").header("api-key", &*settings.brevo_api_key),
+    )
+    .await
+}
+
+async fn by_smtp(app: App, letter: &Letter) -> Result<()> {
+    let sent = tokio::time::timeout(app.provider_timeout(), smtp(app)?.send(message(app, letter)?)).await;
     sent.context("the SMTP server does not answer")?.context("SMTP").map(drop)
 }
 

@@ -49,3 +49,19 @@ impl Sms {
         Ok(())
     }
 }
+
+/// The operator's list of country codes, if there is one, bounds where texts go.
+pub fn may_go_to(app: App, phone: &str) -> bool {
+    let countries = &app.settings().sms_countries;
+    let is_in = |country: &String| phone.trim_start_matches('+').starts_with(country.trim_start_matches('+'));
+    countries.is_empty() || countries.iter().any(is_in)
+}
+
+/// Logs in to Twilio, and sends nothing.
+pub async fn probe(app: App) -> Result<()> {
+    let settings = app.settings();
+    ensure!(!settings.twilio_from.is_empty(), "external.sms.twilio.from is not set");
+    let account =
+        app.request(Method::GET, &settings.twilio_url, &format!("/2010-04-01/Accounts/{}.json", settings.twilio_sid));
+    super::expect_success("Twilio", account.basic_auth(&settings.twilio_sid, Some(&*settings.twilio_token))).await
+}

@@ -3,6 +3,7 @@ use lintel_shared::input::{Field, Value};
 use rust_decimal::{Decimal, RoundingStrategy};
 
 const LARGEST_AMOUNT: f64 = 1e12;
+const LARGEST_SUM: f64 = 1e9;
 
 pub struct Amount(Decimal);
 
@@ -16,6 +17,22 @@ impl Field for Amount {
 
     fn schema() -> Value {
         json!({ "type": "number", "minimum": 1, "maximum": LARGEST_AMOUNT })
+    }
+}
+
+/// What staff enter: a sum with at most two decimals.
+pub struct Money(pub f64);
+
+impl Field for Money {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let has_cents =
+            |amount: &f64| amount.to_string().split_once('.').is_none_or(|(_, decimals)| decimals.len() <= 2);
+        let amount = value.as_f64().filter(|amount| (0.0..=LARGEST_SUM).contains(amount)).filter(has_cents);
+        amount.map(Self).ok_or_else(|| format!("must be a number from 0 to {LARGEST_SUM}, with at most two decimals"))
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "number", "minimum": 0, "maximum": LARGEST_SUM })
     }
 }
 

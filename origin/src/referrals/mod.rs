@@ -4,6 +4,7 @@ mod coupons;
 mod dashboard;
 mod link;
 
+pub use coupons::Money;
 pub use link::{CODE_ATTEMPTS, count_sign_up};
 
 use crate::base::prelude::*;
@@ -16,7 +17,7 @@ pub fn routes(api: &mut Api) {
     api.route(RouteId::ApplyCoupon, coupons::apply);
 }
 
-fn ensure_enabled(app: App) -> Result<()> {
+pub fn ensure_enabled(app: App) -> Result<()> {
     if !app.settings().referral_enabled {
         return Err(refuse(503, "features.referral_disabled", "Referrals are switched off"));
     }

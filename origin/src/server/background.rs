@@ -21,10 +21,16 @@ const WORKERS: &[&[Kind]] = &[
     &[kind::<BuildExport>(), kind::<Purge>(), kind::<DeleteFile>()],
 ];
 
+pub fn job_kinds() -> Vec<String> {
+    let names = WORKERS.iter().copied().flatten().map(|kind| kind.name.to_owned());
+    names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
 /// Gives the job workers, which finish what they are doing when `stopped` fires.
 pub fn start(app: App, stopped: &watch::Receiver<()>) -> JoinSet<()> {
     tokio::spawn(clock::repeat("reload", Duration::from_secs(2), move || app.reload()));
     tokio::spawn(clock::repeat("analytics", Duration::from_secs(10), move || analytics::upkeep(app)));
+    tokio::spawn(clock::repeat("slices", Duration::from_secs(1), move || analytics::refresh_slices(app)));
     tokio::spawn(clock::repeat("tidy", Duration::from_secs(600), move || tidy(app)));
     WORKERS.iter().map(|kinds| jobs::work(app, kinds, stopped.clone())).collect()
 }

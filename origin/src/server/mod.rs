@@ -3,8 +3,10 @@
 mod background;
 mod internal;
 
+pub use background::job_kinds;
+
 use crate::base::prelude::*;
-use crate::{analytics, auth, creators, privacy, referrals, site, uploads, users};
+use crate::{access, admin, analytics, auth, community, creators, privacy, referrals, settings, site, uploads, users};
 use anyhow::Context;
 use axum::serve::ListenerExt;
 use std::time::Duration;
@@ -18,8 +20,11 @@ const DRAIN_TIME: Duration = Duration::from_secs(20);
 pub fn api() -> Api {
     let mut api = Api::new();
     for routes in [
+        access::routes,
+        admin::routes,
         analytics::routes,
         auth::routes,
+        community::routes,
         creators::routes,
         privacy::routes,
         referrals::routes,
@@ -33,6 +38,12 @@ pub fn api() -> Api {
 }
 
 pub async fn serve(app: App) -> anyhow::Result<()> {
+    if let Some((key, problem)) = settings::problems(&app.db, &app.config.keyring).await?.pop() {
+        anyhow::bail!(
+            "the setting {key} {problem}. Mend it with `lintel settings set` or `lintel settings reset {key}`"
+        );
+    }
+    uploads::readdress_avatars(app).await?;
     let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
     let address = app.config.listen;
     let listener =
@@ -68,7 +79,8 @@ mod tests {
         for route in ROUTES {
             let handlers = api.handlers.iter().filter(|(id, _)| *id == route.id).count();
             let operations = api.operations.iter().filter(|(id, _)| *id == route.id).count();
-            let is_ours = !matches!(route.answerer, Answerer::Beacon | Answerer::Page);
+            let is_ours = !matches!(route.answerer, Answerer::Beacon | Answerer::Page)
+                && !matches!(route.id, RouteId::Dispatch | RouteId::Metrics);
             assert_eq!((handlers, operations), (usize::from(is_ours), 1), "{}", route.name());
         }
     }

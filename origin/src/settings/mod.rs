@@ -1,15 +1,17 @@
 //! What the operator can change at run time. Only values that differ from the default have a row.
 
+mod changes;
 mod registry;
 mod rules;
 
+pub use changes::{Change, MASK, apply, lock};
 pub use registry::{Entry, REGISTRY, Settings};
 
 use crate::base::keyring::Keyring;
 use anyhow::{Context, Result, anyhow};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
-use sqlx::{PgPool, query};
+use sqlx::{PgExecutor, PgPool, query};
 use std::collections::HashMap;
 
 pub fn entry(key: &str) -> Result<&'static Entry> {
@@ -18,7 +20,7 @@ pub fn entry(key: &str) -> Result<&'static Entry> {
 }
 
 /// The values that the operator has set, with secrets decrypted.
-pub async fn stored(db: &PgPool, keyring: &Keyring) -> Result<HashMap<String, Value>> {
+pub async fn stored(db: impl PgExecutor<'_>, keyring: &Keyring) -> Result<HashMap<String, Value>> {
     let mut values = HashMap::new();
     for row in query!("SELECT key, value FROM settings").fetch_all(db).await? {
         let value = match row.value["sealed"].as_str() {
@@ -42,8 +44,14 @@ pub async fn load(db: &PgPool, keyring: &Keyring) -> Result<Settings> {
     Ok(settings)
 }
 
-pub async fn store(db: &PgPool, keyring: &Keyring, entry: &Entry, value: Value) -> Result<()> {
-    (entry.set)(&mut Settings::default(), value.clone()).map_err(|problem| anyhow!("{} {problem}", entry.key))?;
+/// Each stored value that its rule refuses, by name. While serving, such a one gives way to its default.
+pub async fn problems(db: &PgPool, keyring: &Keyring) -> Result<Vec<(&'static str, String)>> {
+    let mut stored = stored(db, keyring).await?;
+    let problem = |entry: &'static Entry| Some((entry.key, Change::new(entry, Some(stored.remove(entry.key)?)).err()?));
+    Ok(REGISTRY.iter().filter_map(problem).collect())
+}
+
+pub async fn store(db: impl PgExecutor<'_>, keyring: &Keyring, entry: &Entry, value: Value) -> Result<()> {
     let sealed = || json!({ "sealed": BASE64_STANDARD.encode(keyring.seal(value.to_string().as_bytes())) });
     let value = if entry.is_secret { sealed() } else { value };
     query!("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (key) DO UPDATE SET value = $2", entry.key, value)

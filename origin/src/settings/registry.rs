@@ -37,6 +37,7 @@ macro_rules! settings {
 settings! {
     "platform.name" platform_name: String = "Lintel", rules::name, "The name in mails, pages and authenticator apps.";
     "platform.registration_enabled" registration_enabled: bool = true, any, "Whether accounts can be created.";
+    "platform.allowlist_enabled" allowlist_enabled: bool = false, any, "Whether only invited addresses can sign up.";
     "platform.supported_locales" supported_locales: Vec<String> =
         ["en", "de", "es", "fr", "it", "ja", "nl", "pt", "pt-BR", "tr"], any, "The locales that a sign-up may name.";
     "platform.default_locale" default_locale: String = "en", rules::name, "The locale of a sign-up that names none.";
@@ -64,12 +65,21 @@ settings! {
     "auth.reactivation_token_expiry_days" reactivation_days: i32 = 30, range(1, 365), "A reactivation link's life.";
     "auth.totp_window" totp_window: i32 = 1, range(0, 10), "Steps of 30 s by which an authenticator may be off.";
     "auth.backup_code_count" backup_code_count: i32 = 10, range(1, 50), "Backup codes in a set.";
-    "auth.otp_ttl_minutes" otp_ttl_minutes: i32 = 10, range(1, 60), "A texted code's life.";
-    "auth.otp_max_attempts" otp_max_attempts: i32 = 5, range(1, 20), "Guesses at one texted code.";
+    "auth.otp_ttl_minutes" otp_ttl_minutes: i32 = 10, range(1, 60), "The life of a mailed or texted code.";
+    "auth.otp_max_attempts" otp_max_attempts: i32 = 5, range(1, 20), "Guesses at one code.";
     "auth.otp_max_resends" otp_max_resends: i32 = 3, range(0, 20), "New codes for one challenge.";
     "auth.otp_resend_cooldown_seconds" otp_cooldown_seconds: i32 = 60, range(0, 3600), "The wait for a new code.";
-    "auth.otp_per_phone_max_per_hour" otp_per_phone_hourly: i32 = 5, range(1, 1000), "Texts to one number in an hour.";
+    "auth.otp_per_phone_max_per_hour" otp_per_phone_hourly: i32 = 5, range(1, 1000), "Codes to one recipient in an hour.";
+    "auth.new_device_check" new_device_check: bool = false, any,
+        "Whether a login from an unknown browser needs a mailed code, for accounts with no second factor.";
+    "auth.trusted_device_days" trusted_device_days: i32 = 90, range(1, 400), "How long a browser is then trusted.";
+    "auth.sms_login_enabled" sms_login_enabled: bool = true, any,
+        "Whether a texted code can log in, sign up and reset a password.";
 
+    "social.max_following" max_following: i32 = 5000, range(1, 100_000), "Users that one user may follow.";
+    "verification.document_types" document_types: Vec<String> = ["id_card", "degree", "medical_license"],
+        rules::slugs, "The documents that can be submitted for verification.";
+    "metrics.token" metrics_token: Secret = "", rules::token, "The bearer token for /metrics. Empty means none works.";
     "bio.max_links" max_links: i32 = 20, range(1, 100), "Links on one page.";
     "moderation.blocked_words" blocked_words: Vec<String> = [], any, "Whole words or phrases refused on pages.";
     "moderation.blocked_domains" blocked_domains: Vec<String> = [], any, "Domains refused on pages, with subdomains.";

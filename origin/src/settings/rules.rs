@@ -96,6 +96,16 @@ pub fn calling_codes(codes: &[String]) -> Verdict {
     require(codes.iter().all(is_code), "must list calling codes, such as +1 and +44")
 }
 
+pub fn slugs(names: &[String]) -> Verdict {
+    let are_slugs = !names.is_empty() && names.iter().all(|name| lintel_shared::input::Slug::fits(name));
+    require(are_slugs, "must list one or more names of a-z, 0-9, dash and underscore")
+}
+
+pub fn token(text: &str) -> Verdict {
+    let is_valid = text.is_empty() || (text.len() >= 16 && text.bytes().all(|byte| byte.is_ascii_graphic()));
+    require(is_valid, "must be at least 16 ASCII characters, with no space")
+}
+
 pub fn mailbox(text: &str) -> Verdict {
     let is_valid = text.is_empty() || text.parse::<lettre::message::Mailbox>().is_ok();
     require(is_valid, "must be an address, alone or as in Name <name@example.com>")

@@ -1,7 +1,8 @@
-//! The beacons, which the edge answers, for the OpenAPI documents. Their bodies are the very types that it parses.
+//! What the edge answers, for the OpenAPI documents. The bodies are the very types that it parses.
 
 use crate::base::prelude::*;
 use lintel_shared::beacons::{HitBeacon, LeaveBeacon, PageviewBeacon, SessionBeacon};
+use lintel_shared::routes::dispatch::Call;
 
 reply! {
     /// An id means that the event is on disk. Null means that it was dropped.
@@ -21,6 +22,8 @@ reply! {
 }
 
 pub fn describe(api: &mut Api) {
+    api.edge_route::<Body<Call>, Raw>(RouteId::Dispatch);
+    api.edge_route::<Segment, Raw>(RouteId::Metrics);
     api.edge_route::<Body<SessionBeacon>, Data<Acknowledged>>(RouteId::Session);
     api.edge_route::<Body<PageviewBeacon>, Data<Acknowledged>>(RouteId::Pageview);
     api.edge_route::<Body<HitBeacon>, Data<Acknowledged>>(RouteId::Hit);

@@ -11,12 +11,9 @@ pub const ABOUT: &str = "A link-in-bio platform: creators publish a page of link
 
 static FULL: LazyLock<Value> = LazyLock::new(|| document(|_| true));
 static PUBLIC: LazyLock<Value> = LazyLock::new(|| document(|route| route.access != Access::Bearer));
-static USER: LazyLock<Value> = LazyLock::new(|| document(|route| route.access != Access::Public && !is_staff(route)));
-static ADMIN: LazyLock<Value> = LazyLock::new(|| document(is_staff));
-
-fn is_staff(route: &Route) -> bool {
-    route.path.starts_with("/api/v1/admin/")
-}
+static USER: LazyLock<Value> =
+    LazyLock::new(|| document(|route| route.access != Access::Public && !route.is_for_staff()));
+static ADMIN: LazyLock<Value> = LazyLock::new(|| document(Route::is_for_staff));
 
 pub fn full() -> &'static Value {
     &FULL
@@ -73,9 +70,13 @@ fn describe(route: &Route, operation: &Operation) -> Value {
         "security": security,
         "x-access": access,
         "x-rate-limit": limit,
+        "x-tx": route.number,
         "parameters": parameters(route, operation),
         "responses": responses(route, operation),
     });
+    if let Some(permission) = route.permission {
+        described["x-permission"] = json!(permission);
+    }
     if let Some((media_type, schema)) = &operation.body {
         let is_required = schema["required"] != json!([]);
         described["requestBody"] = json!({ "required": is_required, "content": { *media_type: { "schema": schema } } });
@@ -106,11 +107,13 @@ fn parameters(route: &Route, operation: &Operation) -> Vec<Value> {
         parameters
             .push(json!({ "name": "Idempotency-Key", "in": "header", "description": description, "schema": schema }));
     }
-    if route.access == Access::BearerOrToken {
-        let (description, schema) = ("The mailed token. It wins over the body's.", json!({ "type": "string" }));
-        parameters.push(
-            json!({ "name": "X-Reactivate-Token", "in": "header", "description": description, "schema": schema }),
-        );
+    let shared = ("X-Share-Token", "The token of a share link.");
+    let mailed = ("X-Reactivate-Token", "The mailed token. It wins over the body's.");
+    let tokens = [(route.path.starts_with("/api/v1/shared"), shared), (route.access == Access::BearerOrToken, mailed)];
+    let tokens = tokens.iter().filter(|(is_read, _)| *is_read).map(|(_, header)| header);
+    for (name, description) in operation.headers.iter().chain(tokens) {
+        let schema = json!({ "type": "string" });
+        parameters.push(json!({ "name": name, "in": "header", "description": description, "schema": schema }));
     }
     parameters
 }
@@ -128,12 +131,14 @@ fn without_null(mut schema: Value) -> Value {
 
 fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {
     let content = |media_types: &[&str]| Map::from_iter(media_types.iter().map(|kind| (kind.to_string(), json!({}))));
-    let (status, success) = match &operation.success {
-        Some((status, schema)) => {
-            (*status, json!({ "description": "Success", "content": { "application/json": { "schema": schema } } }))
-        }
-        None if route.gives.is_empty() => (302, json!({ "description": "A redirect" })),
-        None => (200, json!({ "description": route.summary, "content": content(route.gives) })),
+    let enveloped = |(status, schema): &(u16, Value)| match schema {
+        Value::Null => (*status, json!({ "description": "Done" })),
+        _ => (*status, json!({ "description": "Success", "content": { "application/json": { "schema": schema } } })),
+    };
+    let successes = match operation.successes.as_slice() {
+        [] if route.gives.is_empty() => vec![(302, json!({ "description": "A redirect" }))],
+        [] => vec![(200, json!({ "description": route.summary, "content": content(route.gives) }))],
+        successes => successes.iter().map(enveloped).collect(),
     };
     let mut failure = content(if route.path.starts_with("/api/") { &[] } else { &["text/html"] });
     failure.insert("application/json".into(), json!({ "schema": { "$ref": "#/components/schemas/Failure" } }));
@@ -141,6 +146,7 @@ fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {
     let failures = [
         ("400", takes_input, "Bad input. For VALIDATION_FAILED, details.fields names each field at fault."),
         ("401", route.access != Access::Public, "The access token is missing or not valid."),
+        ("403", route.permission.is_some(), "The caller lacks the permission in x-permission."),
         ("413", operation.body.is_some(), "The body is over details.maxBytes."),
         ("429", true, "Over the rate limit. Retry-After says how long to wait."),
         ("default", true, "Another failure, named by its code."),
@@ -148,7 +154,7 @@ fn responses(route: &Route, operation: &Operation) -> Map<String, Value> {
     let failures = failures.into_iter().filter(|(_, applies, _)| *applies);
     let failures =
         failures.map(|(status, _, meaning)| (status.into(), json!({ "description": meaning, "content": failure })));
-    failures.chain([(status.to_string(), success)]).collect()
+    failures.chain(successes.into_iter().map(|(status, success)| (status.to_string(), success))).collect()
 }
 
 fn failure_schema() -> Value {

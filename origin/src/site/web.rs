@@ -2,6 +2,7 @@
 
 use crate::base::assets::Assets;
 use crate::base::prelude::*;
+use crate::base::storage;
 use crate::providers::captcha;
 use axum::http::header::CONTENT_SECURITY_POLICY;
 
@@ -25,8 +26,9 @@ pub async fn app(app: App, Segment(path): Segment) -> Result<Raw> {
         return Ok(file(&format!("app/{path}"), "public, max-age=31536000, immutable").ok_or_else(ApiError::not_found)?);
     }
     let captcha = captcha::active(app).map_or("", |provider| provider.browser_hosts);
+    let bucket = storage::bucket_origin(app).unwrap_or_default();
     let policy = format!(
-        "{LOCKED_DOWN}; script-src 'self' {captcha}; style-src 'self' {captcha}; connect-src 'self' {captcha}; \
+        "{LOCKED_DOWN}; script-src 'self' {captcha}; style-src 'self' {captcha}; connect-src 'self' {captcha} {bucket}; \
          frame-src 'self' {captcha}; img-src 'self' https: data: blob:; font-src 'self' https:; manifest-src 'self'"
     );
     let screen = file("app/index.html", "no-cache").ok_or_else(ApiError::not_found)?;

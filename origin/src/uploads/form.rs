@@ -1,3 +1,5 @@
+//! The ways in which a file arrives.
+
 use crate::base::error::Error;
 use crate::base::prelude::*;
 use crate::http::operation::{Describe, Operation};
@@ -36,5 +38,42 @@ impl Describe for UploadedFile {
             "multipart/form-data",
             json!({ "type": "object", "properties": { "file": file }, "required": ["file"] }),
         ));
+    }
+}
+
+/// The body, whatever its type.
+pub struct RawBody(pub Bytes);
+
+impl FromRequest<App> for RawBody {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        Ok(Self(Bytes::from_request(request, app).await.map_err(|_| ApiError::invalid("body", "could not be read"))?))
+    }
+}
+
+impl Describe for RawBody {
+    fn describe(operation: &mut Operation, _: &mut schemars::SchemaGenerator) {
+        operation.body = Some(("application/octet-stream", json!({ "type": "string", "format": "binary" })));
+    }
+}
+
+/// Either of the two.
+pub struct FileOrBody(pub Bytes);
+
+impl FromRequest<App> for FileOrBody {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        if request.headers().get("content-type").is_some_and(|kind| kind.as_bytes().starts_with(b"multipart/")) {
+            return UploadedFile::from_request(request, app).await.map(|file| Self(file.0));
+        }
+        RawBody::from_request(request, app).await.map(|body| Self(body.0))
+    }
+}
+
+impl Describe for FileOrBody {
+    fn describe(operation: &mut Operation, schemas: &mut schemars::SchemaGenerator) {
+        RawBody::describe(operation, schemas);
     }
 }

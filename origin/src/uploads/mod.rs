@@ -3,6 +3,9 @@
 mod form;
 mod picture;
 
+pub use form::{FileOrBody, RawBody};
+
+use crate::auth::account::Account;
 use crate::base::jobs;
 use crate::base::prelude::*;
 use crate::base::storage::{self, Content, DeleteFile};
@@ -26,7 +29,7 @@ async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> 
     let key = format!("{FOLDER}{}.{}", Uuid::new_v4(), picture.extension);
 
     let mut tx = app.db.begin().await?;
-    query!("SELECT id FROM users WHERE id = $1 FOR NO KEY UPDATE", caller.id).fetch_optional(&mut *tx).await?;
+    Account::lock(&mut tx, caller.id).await?;
     let kept = query_scalar!(
         r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
         caller.id,
@@ -64,4 +67,16 @@ pub async fn delete_if_owned(app: App, tx: &mut PgConnection, user_id: Uuid, url
         jobs::queue(app, tx, None, &DeleteFile { key }).await?;
     }
     Ok(())
+}
+
+/// An avatar is kept as a whole URL, so those that were uploaded here follow a change of the public one.
+pub async fn readdress_avatars(app: App) -> sqlx::Result<()> {
+    query!(
+        "UPDATE users u SET avatar_url = $1 || key FROM files
+         WHERE user_id = u.id AND key = substring(avatar_url FROM '^https?://[^/]+/(.*)') AND avatar_url <> $1 || key",
+        app.url("/"),
+    )
+    .execute(&app.db)
+    .await
+    .map(drop)
 }

@@ -1,3 +1,4 @@
+use crate::auth::account::Account;
 use crate::base::prelude::*;
 use crate::base::web_url::WebUrl;
 use crate::uploads;
@@ -14,9 +15,8 @@ reply! {
 
 async fn replace(app: App, user_id: Uuid, url: Option<&str>) -> Result<()> {
     let mut tx = app.db.begin().await?;
-    let old = query_scalar!("SELECT avatar_url FROM users WHERE id = $1 FOR NO KEY UPDATE", user_id)
-        .fetch_one(&mut *tx)
-        .await?;
+    Account::lock(&mut tx, user_id).await?;
+    let old = query_scalar!("SELECT avatar_url FROM users WHERE id = $1", user_id).fetch_one(&mut *tx).await?;
     query!("UPDATE users SET avatar_url = $2 WHERE id = $1", user_id, url).execute(&mut *tx).await?;
     if let Some(old) = old.filter(|old| Some(old.as_str()) != url) {
         uploads::delete_if_owned(app, &mut tx, user_id, &old).await?;

@@ -1,4 +1,7 @@
+use crate::access::admins::AccessChange;
+use crate::access::people;
 use crate::base::prelude::*;
+use crate::community::graph;
 use crate::http::caller::user_not_found;
 
 reply! {
@@ -17,10 +20,13 @@ reply! {
 }
 
 pub async fn list(app: App, caller: Caller) -> Result<Data<BlockedUsers>> {
+    // Blocking back must be no way to look up the one who blocked first.
     let items = query_as!(
         BlockedUser,
-        "SELECT id, username, display_name, b.created_at AS blocked_at FROM blocks b JOIN users ON id = blocked_id
-         WHERE user_id = $1 ORDER BY b.created_at DESC LIMIT 50",
+        r#"SELECT blocked_id AS id, username AS "username?", display_name AS "display_name?", b.created_at AS blocked_at
+         FROM blocks b LEFT JOIN users u ON u.id = blocked_id
+             AND NOT EXISTS (SELECT FROM blocks WHERE user_id = u.id AND blocked_id = $1 AND created_at < b.created_at)
+         WHERE user_id = $1 ORDER BY b.created_at DESC LIMIT 50"#,
         caller.id,
     );
     let total = query_scalar!(r#"SELECT count(*) AS "total!" FROM blocks WHERE user_id = $1"#, caller.id);
@@ -31,18 +37,20 @@ pub async fn block(app: App, caller: Caller, Id(target): Id) -> Result<Done> {
     if target == caller.id {
         return Err(refuse(400, "user.block.self", "You cannot block yourself"));
     }
-    let mut tx = app.db.begin().await?;
+    let (change, mut tx) = AccessChange::begin(app).await?;
     query!("SELECT id FROM users WHERE id = $1 FOR KEY SHARE", target)
         .fetch_optional(&mut *tx)
         .await?
         .ok_or_else(user_not_found)?;
+    graph::end_follows(&mut tx, caller.id, target).await?;
+    people::part(&mut tx, caller.id, target).await?;
     let insert =
         query!("INSERT INTO blocks VALUES ($1, $2, $3) ON CONFLICT DO NOTHING", caller.id, target, clock::now());
     if insert.execute(&mut *tx).await?.rows_affected() == 0 {
         return Err(refuse(409, "user.block.already_blocked", "You have already blocked that user"));
     }
     audit::record(&mut *tx, "user.blocked", caller.id, json!({ "userId": target })).await?;
-    tx.commit().await?;
+    change.commit(tx).await?;
     Ok(Done)
 }
 

@@ -13,7 +13,7 @@ input! {
 pub async fn change(app: App, caller: Caller, Body(input): Body<NewEmail>) -> Result<Data<Message>> {
     let codes = ["user.change_email.password_required", "user.change_email.password_incorrect"];
     passwords::confirm(app, caller.id, &input.password, codes).await?;
-    let holder = Account::by_email(&app.db, &input.new_email).await?.map(|account| account.id);
+    let holder = Account::by_contact(&app.db, &input.new_email).await?.map(|account| account.id);
     if holder == Some(caller.id) {
         return Err(refuse(400, "user.change_email.email_same", "That is already your address"));
     }

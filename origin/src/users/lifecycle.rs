@@ -1,5 +1,6 @@
 //! Pausing an account and resuming it.
 
+use crate::access::admins::AccessChange;
 use crate::auth::account::Account;
 use crate::auth::challenges::{self, Challenge, Purpose};
 use crate::auth::logins::{self, Except};
@@ -29,14 +30,13 @@ pub async fn resume(tx: &mut PgConnection, user_id: Uuid) -> sqlx::Result<()> {
 }
 
 pub async fn deactivate(app: App, caller: Caller) -> Result<Done> {
-    let mut tx = app.db.begin().await?;
+    let (change, mut tx) = AccessChange::begin(app).await?;
     if !Account::lock(&mut tx, caller.id).await?.is_active() {
         return Err(refuse(400, "error.user.account_not_active", "The account is not active"));
     }
     pause(&mut tx, &caller).await?;
     audit::record(&mut *tx, "user.deactivated", caller.id, json!({})).await?;
-    tx.commit().await?;
-    Ok(Done)
+    change.commit(tx).await.map(|()| Done)
 }
 
 fn bad_link() -> Error {

@@ -2,6 +2,7 @@
 
 use crate::auth::account::Account;
 use crate::base::prelude::*;
+use crate::http::version::{IfMatch, tagged};
 
 choice! {
     pub enum DigestMode { Daily = "DAILY", Weekly = "WEEKLY", None = "NONE" }
@@ -31,10 +32,15 @@ reply! {
         digest_mode: Option<String>,
         created_at: DateTime<Utc>,
         updated_at: DateTime<Utc>,
+        version: i32,
     }
 }
 
 async fn load_or_create(db: &mut PgConnection, user_id: Uuid) -> sqlx::Result<Preferences> {
+    let load = || query_as!(Preferences, "SELECT * FROM user_settings WHERE user_id = $1", user_id);
+    if let Some(preferences) = load().fetch_optional(&mut *db).await? {
+        return Ok(preferences);
+    }
     query!(
         "INSERT INTO user_settings (id, user_id, created_at, updated_at) VALUES ($1, $2, $3, $3) ON CONFLICT DO NOTHING",
         Uuid::new_v4(),
@@ -43,17 +49,24 @@ async fn load_or_create(db: &mut PgConnection, user_id: Uuid) -> sqlx::Result<Pr
     )
     .execute(&mut *db)
     .await?;
-    query_as!(Preferences, "SELECT * FROM user_settings WHERE user_id = $1", user_id).fetch_one(db).await
+    load().fetch_one(db).await
 }
 
-pub async fn read(app: App, caller: Caller) -> Result<Data<Preferences>> {
-    Ok(Data(load_or_create(&mut *app.db.acquire().await?, caller.id).await?))
+pub async fn read(app: App, caller: Caller) -> Result<WithHeader<Data<Preferences>>> {
+    let preferences = load_or_create(&mut *app.db.acquire().await?, caller.id).await?;
+    Ok(tagged(preferences.version, preferences))
 }
 
-pub async fn update(app: App, caller: Caller, Body(edit): Body<PreferencesEdit>) -> Result<Data<Preferences>> {
+pub async fn update(
+    app: App,
+    caller: Caller,
+    if_match: IfMatch,
+    Body(edit): Body<PreferencesEdit>,
+) -> Result<WithHeader<Data<Preferences>>> {
     let mut tx = app.db.begin().await?;
     Account::lock(&mut tx, caller.id).await?;
     let before = load_or_create(&mut tx, caller.id).await?;
+    if_match.check(before.version)?;
     let (mut after, names_locale) = (before.clone(), !edit.locale.is_keep());
     edit.locale.map(|text| text.0).apply(&mut after.locale);
     edit.theme.map(|text| text.0).apply(&mut after.theme);
@@ -66,9 +79,10 @@ pub async fn update(app: App, caller: Caller, Body(edit): Body<PreferencesEdit>)
     }
     if after != before {
         after.updated_at = clock::now();
+        after.version += 1;
         query!(
             "UPDATE user_settings SET locale = $2, theme = $3, email_notifications = $4, push_notifications = $5,
-                                      in_app_notifications = $6, digest_mode = $7, updated_at = $8 WHERE user_id = $1",
+                                      in_app_notifications = $6, digest_mode = $7, updated_at = $8, version = $9 WHERE user_id = $1",
             caller.id,
             after.locale,
             after.theme,
@@ -76,12 +90,11 @@ pub async fn update(app: App, caller: Caller, Body(edit): Body<PreferencesEdit>)
             after.push_notifications,
             after.in_app_notifications,
             after.digest_mode,
-            after.updated_at,
-        )
+            after.updated_at, after.version)
         .execute(&mut *tx)
         .await?;
         audit::record(&mut *tx, "user.settings.updated", caller.id, json!({})).await?;
     }
     tx.commit().await?;
-    Ok(Data(after))
+    Ok(tagged(after.version, after))
 }

@@ -2,6 +2,7 @@ use crate::auth::account::Account;
 use crate::auth::masks;
 use crate::base::prelude::*;
 use crate::base::web_url::WebUrl;
+use sqlx::types::Json;
 
 choice! {
     pub enum Intent { Fan = "FAN", Creator = "CREATOR" }
@@ -26,6 +27,7 @@ reply! {
         locale: Option<String>,
     }
 
+    #[derive(Debug, serde::Deserialize)]
     pub struct SocialAccount {
         platform: String,
         platform_username: Option<String>,
@@ -72,48 +74,69 @@ async fn basics(db: impl PgExecutor<'_>, id: Uuid) -> sqlx::Result<Basics> {
         .await
 }
 
-pub async fn attribution(app: App, caller: Caller) -> Result<Data<Attribution>> {
-    let attribution = query_as!(
-        Attribution,
-        r#"SELECT referred_by, a.referral_code, first_referrer_url, first_landing_page, c.id AS "acquired_via_creator_id?",
-                  utm_source, utm_medium, utm_campaign, utm_term, utm_content, registration_device, registration_country,
-                  u.created_at AS "created_at!"
-           FROM users u
-           LEFT JOIN attributions a ON a.user_id = u.id
-           LEFT JOIN creators c ON c.user_id = referred_by AND c.created_at <= u.created_at
-           WHERE u.id = $1"#,
-        caller.id,
-    );
-    Ok(Data(attribution.fetch_one(&app.db).await?))
-}
-
-pub async fn read(app: App, caller: Caller) -> Result<Data<Profile>> {
+/// In one query, since the app reads it at every start. Its `referralCode` is the one that was used to sign up; the
+/// user's own comes beside it.
+async fn load(app: App, id: Uuid) -> sqlx::Result<(Profile, String)> {
     let user = query!(
-        r#"SELECT status, email_verified, last_login_at, totp_enabled, referral_code, phone, intent,
-                  password_hash IS NOT NULL AS "has_password!", EXISTS (SELECT FROM creators WHERE user_id = $1) AS "is_creator!"
-           FROM users WHERE id = $1"#,
-        caller.id,
+        r#"SELECT email, username, display_name, avatar_url, bio, locale, status, email_verified, last_login_at, phone, intent,
+                  u.referral_code AS own_code, u.created_at, totp_enabled OR code_factor IS NOT NULL AS "two_factor_enabled!",
+                  password_hash IS NOT NULL AS "has_password!", EXISTS (SELECT FROM creators WHERE user_id = $1) AS "is_creator!",
+                  referred_by, a.referral_code, first_referrer_url, first_landing_page, utm_source, utm_medium, utm_campaign,
+                  utm_term, utm_content, registration_device, registration_country,
+                  (SELECT id FROM creators WHERE user_id = referred_by AND created_at <= u.created_at) AS acquired_via,
+                  (SELECT coalesce(jsonb_agg(jsonb_build_array(upper(provider), handle, created_at) ORDER BY created_at), '[]')
+                   FROM identities WHERE user_id = $1) AS "social_accounts!: Json<Vec<SocialAccount>>"
+           FROM users u LEFT JOIN attributions a ON a.user_id = u.id WHERE u.id = $1"#,
+        id,
     );
     let user = user.fetch_one(&app.db).await?;
-    let social_accounts = query_as!(
-        SocialAccount,
-        r#"SELECT upper(provider) AS "platform!", handle AS platform_username, created_at AS connected_at
-           FROM identities WHERE user_id = $1 ORDER BY created_at"#,
-        caller.id,
-    );
-    Ok(Data(Profile {
-        basics: basics(&app.db, caller.id).await?,
-        social_accounts: social_accounts.fetch_all(&app.db).await?,
-        attribution: Attribution { referral_code: Some(user.referral_code), ..attribution(app, caller).await?.0 },
+    let profile = Profile {
+        basics: Basics {
+            id,
+            email: user.email,
+            username: user.username,
+            display_name: user.display_name,
+            avatar_url: user.avatar_url,
+            bio: user.bio,
+            locale: user.locale,
+        },
+        attribution: Attribution {
+            referred_by: user.referred_by,
+            referral_code: user.referral_code,
+            first_referrer_url: user.first_referrer_url,
+            first_landing_page: user.first_landing_page,
+            acquired_via_creator_id: user.acquired_via,
+            utm_source: user.utm_source,
+            utm_medium: user.utm_medium,
+            utm_campaign: user.utm_campaign,
+            utm_term: user.utm_term,
+            utm_content: user.utm_content,
+            registration_device: user.registration_device,
+            registration_country: user.registration_country,
+            created_at: user.created_at,
+        },
+
         status: user.status,
         email_verified: user.email_verified,
         last_login_at: user.last_login_at,
-        two_factor_enabled: user.totp_enabled,
+        two_factor_enabled: user.two_factor_enabled,
         is_creator: user.is_creator,
         has_password: user.has_password,
         phone_mask: user.phone.as_deref().map(masks::phone),
         intent: user.intent,
-    }))
+        social_accounts: user.social_accounts.0,
+    };
+    Ok((profile, user.own_code))
+}
+
+pub async fn attribution(app: App, caller: Caller) -> Result<Data<Attribution>> {
+    Ok(Data(load(app, caller.id).await?.0.attribution))
+}
+
+pub async fn read(app: App, caller: Caller) -> Result<Data<Profile>> {
+    let (mut profile, own_code) = load(app, caller.id).await?;
+    profile.attribution.referral_code = Some(own_code);
+    Ok(Data(profile))
 }
 
 pub async fn update(app: App, caller: Caller, Body(edit): Body<ProfileEdit>) -> Result<Data<Basics>> {

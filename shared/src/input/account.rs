@@ -91,6 +91,20 @@ impl Field for Phone {
     }
 }
 
+/// A one-time code.
+pub struct SixDigits(pub String);
+
+impl Field for SixDigits {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let code = value.as_str().filter(|code| code.len() == 6 && code.bytes().all(|byte| byte.is_ascii_digit()));
+        code.map(|code| Self(code.into())).ok_or_else(|| "must be a string of six digits".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "pattern": "^[0-9]{6}$" })
+    }
+}
+
 /// A box that has to be ticked.
 pub struct Accepted;
 

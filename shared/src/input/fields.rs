@@ -116,6 +116,72 @@ impl Field for bool {
     }
 }
 
+/// `true` or `false` in a query string.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Flag(pub bool);
+
+impl Field for Flag {
+    fn parse(value: &Value) -> Result<Self, String> {
+        bool::parse(&json!(value.as_str().and_then(|word| word.parse::<bool>().ok()))).map(Self)
+    }
+
+    fn schema() -> Value {
+        bool::schema()
+    }
+}
+
+/// Trimmed text of 1 to `MAX` characters.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Filled<const MAX: usize>(pub String);
+
+impl<const MAX: usize> Field for Filled<MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        Text::<1, MAX>::parse(&String::parse(value)?.trim().into()).map(|text| Self(text.0))
+    }
+
+    fn schema() -> Value {
+        Text::<1, MAX>::schema()
+    }
+}
+
+/// A name that the operator chooses, and that goes into paths.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Slug(pub String);
+
+impl Slug {
+    pub fn fits(name: &str) -> bool {
+        (1..=40).contains(&name.len()) && name.bytes().all(|b| matches!(b, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'-'))
+    }
+}
+
+impl Field for Slug {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let name = value.as_str().map(|name| name.trim().to_lowercase()).filter(|name| Self::fits(name));
+        name.map(Self).ok_or_else(|| "must be 1 to 40 of a-z, 0-9, dash and underscore".into())
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "string", "pattern": "^[a-zA-Z0-9_-]{1,40}$" })
+    }
+}
+
+/// A list of at most `MAX` items.
+#[derive(Debug, Clone, PartialEq)]
+pub struct List<T, const MAX: usize>(pub Vec<T>);
+
+impl<T: Field, const MAX: usize> Field for List<T, MAX> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        if value.as_array().is_some_and(|items| items.len() > MAX) {
+            return Err(format!("must have at most {MAX} items"));
+        }
+        Vec::parse(value).map(Self)
+    }
+
+    fn schema() -> Value {
+        json!({ "type": "array", "items": T::schema(), "maxItems": MAX })
+    }
+}
+
 impl Field for Uuid {
     fn parse(value: &Value) -> Result<Self, String> {
         let hyphenated = value.as_str().filter(|text| text.len() == 36);
@@ -174,13 +240,15 @@ fn holds_nul(value: &Value) -> bool {
     }
 }
 
+/// PostgreSQL cannot store one.
+pub fn refuse_nul(value: &Value) -> Result<(), String> {
+    if holds_nul(value) { Err(HAS_NUL.into()) } else { Ok(()) }
+}
+
 impl Field for JsonObject {
     fn parse(value: &Value) -> Result<Self, String> {
-        match value.as_object() {
-            None => Err("must be an object".into()),
-            Some(_) if holds_nul(value) => Err(HAS_NUL.into()),
-            Some(object) => Ok(Self(object.clone())),
-        }
+        let object = value.as_object().ok_or("must be an object")?;
+        refuse_nul(value).map(|()| Self(object.clone()))
     }
 
     fn schema() -> Value {
@@ -215,63 +283,6 @@ impl<T: Field> Field for Option<T> {
 
     fn absent() -> Option<Self> {
         Some(None)
-    }
-}
-
-/// A field of a PATCH, where leaving it out and sending `null` mean different things.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Patch<T> {
-    Keep,
-    Clear,
-    Set(T),
-}
-
-impl<T> Patch<T> {
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Patch<U> {
-        match self {
-            Self::Keep => Patch::Keep,
-            Self::Clear => Patch::Clear,
-            Self::Set(value) => Patch::Set(change(value)),
-        }
-    }
-
-    pub fn apply(self, stored: &mut Option<T>) {
-        match self {
-            Self::Keep => {}
-            Self::Clear => *stored = None,
-            Self::Set(value) => *stored = Some(value),
-        }
-    }
-
-    /// For a field that always has a value: clearing it restores `default`.
-    pub fn apply_or(self, stored: &mut T, default: T) {
-        match self {
-            Self::Keep => {}
-            Self::Clear => *stored = default,
-            Self::Set(value) => *stored = value,
-        }
-    }
-
-    pub fn is_keep(&self) -> bool {
-        matches!(self, Self::Keep)
-    }
-}
-
-impl<T: Field> Field for Patch<T> {
-    fn parse(value: &Value) -> Result<Self, String> {
-        T::parse(value).map(Self::Set)
-    }
-
-    fn schema() -> Value {
-        Option::<T>::schema()
-    }
-
-    fn absent() -> Option<Self> {
-        Some(Self::Keep)
-    }
-
-    fn null() -> Option<Self> {
-        Some(Self::Clear)
     }
 }
 

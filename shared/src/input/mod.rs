@@ -4,11 +4,13 @@
 //! [`input!`](crate::input!), and each field's type supplies both its rule and its JSON Schema.
 
 mod account;
+mod edits;
 mod fields;
 pub mod json;
 
-pub use account::{Accepted, Email, NewPassword, Phone};
-pub use fields::{Cut, Digits, Int, JsonObject, Patch, Text};
+pub use account::{Accepted, Email, NewPassword, Phone, SixDigits};
+pub use edits::{Needed, Patch};
+pub use fields::{Cut, Digits, Filled, Flag, Int, JsonObject, List, Slug, Text, refuse_nul};
 pub use serde_json::Value;
 
 use crate::error::{ApiError, FieldError};
@@ -34,6 +36,20 @@ pub trait Input: Sized {
     fn from_object(object: &Map<String, Value>) -> Result<Self, ApiError>;
 
     fn schema() -> Value;
+}
+
+/// An object within a body.
+pub struct Nested<T>(pub T);
+
+impl<T: Input> Field for Nested<T> {
+    fn parse(value: &Value) -> Result<Self, String> {
+        let object = value.as_object().ok_or("must be an object")?;
+        T::from_object(object).map(Self).map_err(|error| format!("is not valid: {}", error.message))
+    }
+
+    fn schema() -> Value {
+        T::schema()
+    }
 }
 
 fn camel_case(rust_name: &str) -> impl Iterator<Item = char> + Clone {

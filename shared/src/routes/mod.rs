@@ -1,12 +1,16 @@
 //! The one route table. It drives the edge's checks, the origin's guards and the OpenAPI documents, and a route
 //! that is missing from it cannot be reached.
 
+pub mod dispatch;
 mod table;
 
 pub use table::{ROUTES, RouteId};
 
+use crate::permissions::Permission;
 use crate::tokens::access::Scope;
 use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Access {
@@ -24,7 +28,7 @@ pub enum Answerer {
     Page,
     /// A file of the web app, served from the edge's memory once it has been forwarded.
     Asset,
-    /// Liveness, which says nothing of the origin.
+    /// Liveness, the metrics and the dispatcher.
     Edge,
     Origin,
 }
@@ -41,17 +45,22 @@ pub const BODY_SECONDS: u64 = 10;
 pub const BEACON_BYTES: usize = 16 * 1024;
 pub const JSON_BYTES: usize = 256 * 1024;
 pub const IMAGE_BYTES: usize = 5 * 1024 * 1024;
+pub const DOCUMENT_BYTES: usize = 10 * 1024 * 1024;
 /// Room for a form's boundaries and part headers.
 const MULTIPART_BYTES: usize = 16 * 1024;
 
 #[derive(Debug)]
 pub struct Route {
+    /// What the dispatcher knows it by.
+    pub number: u32,
     pub id: RouteId,
     pub method: &'static str,
     /// `{name}` stands for one segment, and `{*name}` for all the rest.
     pub path: &'static str,
     pub summary: &'static str,
     pub access: Access,
+    /// A staff permission's object is the path's first id; a page permission's is the page's creator.
+    pub permission: Option<Permission>,
     pub limit: Limit,
     pub answerer: Answerer,
     pub max_body_bytes: usize,
@@ -68,9 +77,11 @@ pub struct Route {
 }
 
 impl Route {
-    const fn new(id: RouteId, method: &'static str, path: &'static str, summary: &'static str) -> Self {
+    const fn new(number: u32, id: RouteId, method: &'static str, path: &'static str, summary: &'static str) -> Self {
         Self {
+            number,
             id,
+            permission: None,
             method,
             path,
             summary,
@@ -92,6 +103,10 @@ impl Route {
 
     const fn bearer(self) -> Self {
         Self { access: Access::Bearer, ..self }
+    }
+
+    const fn needs(self, permission: Permission) -> Self {
+        Self { permission: Some(permission), ..self.bearer() }
     }
 
     const fn bearer_or_token(self) -> Self {
@@ -118,6 +133,10 @@ impl Route {
         Self { max_body_bytes: IMAGE_BYTES + MULTIPART_BYTES, upload_seconds: 50, ..self }
     }
 
+    const fn document(self) -> Self {
+        Self { max_body_bytes: DOCUMENT_BYTES, upload_seconds: 110, ..self }
+    }
+
     const fn changes_page(self) -> Self {
         Self { changes_page: true, ..self }
     }
@@ -135,18 +154,20 @@ impl Route {
         self.alias_of.unwrap_or(self.id).route()
     }
 
+    pub fn is_for_staff(&self) -> bool {
+        self.permission.is_some_and(|permission| !permission.is_for_page())
+    }
+
     pub fn admits(&self, scope: Scope) -> bool {
         scope == Scope::Full || self.also_scope == Some(scope)
     }
 
-    /// `None` if the path is not this route's; otherwise its first parameter, or `""`.
+    /// For a route with parameters: the first of them, if the path is this route's.
     fn capture<'a>(&self, path: &'a str) -> Option<&'a str> {
         let literal_end = self.path.find('{').unwrap_or(self.path.len());
         let (literal, pattern) = self.path.split_at(literal_end);
         let rest = path.strip_prefix(literal)?;
-        if pattern.is_empty() {
-            return rest.is_empty().then_some("");
-        }
+
         if pattern.starts_with("{*") {
             return Some(rest);
         }
@@ -171,11 +192,40 @@ fn is_misleading(path: &str) -> bool {
         || path.split('/').any(|segment| DOTS.iter().any(|dots| segment.eq_ignore_ascii_case(dots)))
 }
 
-/// Every route of that path, whatever its method, each with its first parameter. A trailing slash is ignored.
+/// So that a hot path is not compared with the whole table.
+#[derive(Default)]
+struct Index {
+    literal: HashMap<&'static str, Vec<&'static Route>>,
+    api_patterns: Vec<&'static Route>,
+    site_patterns: Vec<&'static Route>,
+}
+
+const API_PREFIX: &str = "/api/v1/";
+
+static INDEX: LazyLock<Index> = LazyLock::new(|| {
+    let mut index = Index::default();
+    for route in ROUTES {
+        match route.path {
+            path if !path.contains('{') => index.literal.entry(path).or_default().push(route),
+            path if path.starts_with(API_PREFIX) => index.api_patterns.push(route),
+            _ => index.site_patterns.push(route),
+        }
+    }
+    index
+});
+
+/// Every route of that path, whatever its method, each with its first parameter. A trailing slash is ignored, and a
+/// path that some route spells out is no other's parameter.
 pub fn at_path(path: &str) -> impl Iterator<Item = (&'static Route, &str)> {
     let path = path.strip_suffix('/').filter(|rest| !rest.is_empty()).unwrap_or(path);
-    let routes = if is_misleading(path) { &[] } else { ROUTES };
-    routes.iter().filter_map(move |route| Some((route, route.capture(path)?)))
+    let (literal, patterns): (&[_], &[_]) = match INDEX.literal.get(path) {
+        Some(routes) => (routes, &[]),
+        None if is_misleading(path) => (&[], &[]),
+        None if path.starts_with(API_PREFIX) => (&[], &INDEX.api_patterns),
+        None => (&[], &INDEX.site_patterns),
+    };
+    let captured = patterns.iter().filter_map(move |route| Some((*route, route.capture(path)?)));
+    literal.iter().map(|route| (*route, "")).chain(captured)
 }
 
 pub fn find<'a>(method: &str, path: &'a str) -> Option<(&'static Route, &'a str)> {
@@ -208,11 +258,30 @@ mod tests {
     }
 
     #[test]
+    fn each_number_names_one_route() {
+        let numbers: std::collections::HashSet<_> = ROUTES.iter().map(|route| route.number).collect();
+        assert_eq!(numbers.len(), ROUTES.len());
+    }
+
+    #[test]
+    fn the_staff_routes_are_those_with_a_staff_permission() {
+        for route in ROUTES {
+            assert_eq!(route.path.starts_with("/api/v1/admin/"), route.is_for_staff(), "{}", route.name());
+        }
+    }
+
+    #[test]
+    fn a_spelled_out_path_is_no_parameter() {
+        assert!(find("GET", "/api/v1/auth/login").is_none());
+        assert!(find("GET", "/api/v1/users/deactivate").is_none());
+    }
+
+    #[test]
     fn paths_match_by_whole_segments() {
         let found = |method, path| find(method, path).map(|(route, parameter)| (route.id, parameter));
         assert_eq!(found("HEAD", "/Ana/"), Some((RouteId::Page, "Ana")));
         assert_eq!(found("POST", "/api/v1/analytics/pageview/7/leave"), Some((RouteId::LeaveByPost, "7")));
-        for path in ["/api/v1/auth/me/x", "/api/v1/auth/mex", "/internal/snapshot", "/ana/x", "//qr.svg"] {
+        for path in ["/api/v1/auth/me/x", "/api/v1/referral/linkx", "/internal/snapshot", "/ana/x", "//qr.svg"] {
             assert_eq!(found("GET", path), None, "{path}");
         }
     }

@@ -1,5 +1,6 @@
 //! Access tokens: EdDSA JWTs that name their key.
 
+use crate::bounded::Bounded;
 use crate::crypto::sha256;
 use crate::error::ApiError;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
@@ -98,6 +99,25 @@ pub fn verify(token: &str, keys: &[PublicKey], now: i64) -> Result<Verified, Ref
     verified().ok_or(Refusal::Invalid)
 }
 
+/// Remembers good tokens, since a signature costs more to check than all the rest of a request.
+pub struct KnownTokens(Bounded<String, Verified>);
+
+impl KnownTokens {
+    pub fn new(capacity: usize) -> Self {
+        Self(Bounded::new(capacity))
+    }
+
+    /// Unless it has expired since.
+    pub fn recall(&mut self, token: &str, now: i64) -> Option<Grant> {
+        self.0.get(token).filter(|known| now < known.expires_at).map(|known| known.grant)
+    }
+
+    pub fn remember(&mut self, token: &str, verified: Verified) -> Grant {
+        self.0.insert(token.into(), verified);
+        verified.grant
+    }
+}
+
 /// The token in an `Authorization` header.
 pub fn bearer(authorization: Option<&str>) -> Result<&str, ApiError> {
     match authorization.and_then(|value| value.trim().split_once(' ')) {
@@ -122,6 +142,13 @@ mod tests {
         let keys = [key.public.clone()];
         assert_eq!(verify(&signed(&key), &keys, 199), Ok(Verified { grant: GRANT, expires_at: 200 }));
         assert_eq!(verify(&signed(&key), &keys, 200), Err(Refusal::Invalid));
+    }
+
+    #[test]
+    fn a_remembered_token_still_expires() {
+        let mut known = KnownTokens::new(1);
+        known.remember("token", Verified { grant: GRANT, expires_at: 200 });
+        assert_eq!([199, 200].map(|now| known.recall("token", now)), [Some(GRANT), None]);
     }
 
     #[test]

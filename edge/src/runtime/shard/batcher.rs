@@ -3,7 +3,7 @@
 use super::{Ask, Verdict};
 use crate::runtime::incoming::Incoming;
 use crate::runtime::js;
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -12,6 +12,9 @@ use worker::js_sys::{Function, Promise};
 use worker::wasm_bindgen_futures::JsFuture;
 
 const GATHER_MS: u64 = 1;
+/// A write to disk costs more than several requests do, so in a spike it pays to wait for more events.
+const GATHER_IN_SPIKE_MS: u64 = 5;
+const SPIKE_EVENTS: usize = 3;
 const COUNT_WAIT_MS: u32 = 5_000;
 /// Longer, because a write that is given up on may still happen, and then a retry would count twice.
 const WRITE_WAIT_MS: u32 = 25_000;
@@ -34,7 +37,10 @@ struct Waiting {
     bytes: usize,
 }
 
-thread_local!(static OPEN: RefCell<HashMap<u64, Rc<Batch>>> = RefCell::default());
+thread_local! {
+    static OPEN: RefCell<HashMap<u64, Rc<Batch>>> = RefCell::default();
+    static EVENTS_IN_LAST: Cell<usize> = const { Cell::new(0) };
+}
 
 /// `None` if the shard failed or did not answer in time.
 pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
@@ -74,9 +80,10 @@ fn open_batch(request: &Incoming, shard: u64) -> Rc<Batch> {
 }
 
 async fn send(env: Env, shard: u64, batch: Rc<Batch>) {
-    js::sleep(GATHER_MS).await;
+    js::sleep(if EVENTS_IN_LAST.get() >= SPIKE_EVENTS { GATHER_IN_SPIKE_MS } else { GATHER_MS }).await;
     OPEN.with_borrow_mut(|open| open.retain(|_, other| !Rc::ptr_eq(other, &batch)));
     let Waiting { asks, wakers, .. } = batch.waiting.take();
+    EVENTS_IN_LAST.set(asks.iter().filter(|ask| matches!(ask, Ask::Count { event: Some(_), .. })).count());
     match super::call(&env, shard, &asks).await {
         Ok(verdicts) => _ = batch.verdicts.set(verdicts),
         Err(failure) => failure.log("calling a shard"),

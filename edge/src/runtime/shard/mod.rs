@@ -8,6 +8,7 @@ mod stored_windows;
 pub use batcher::ask;
 
 use super::js::{self, Fallible};
+use lintel_shared::metrics::ShardFigures;
 use lintel_shared::routes::Limit;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -28,7 +29,18 @@ pub enum Verdict {
     SpoolFull,
 }
 
+const FIGURES_PATH: &str = "/figures";
+
+fn name(shard: u64) -> String {
+    format!("shard-{shard}")
+}
+
+pub async fn figures(env: &Env, shard: u64, patience_ms: u64) -> ShardFigures {
+    let reply = js::within(patience_ms, js::call_object(env, "SHARD", &name(shard), FIGURES_PATH, "")).await;
+    ShardFigures { shard, ..reply.ok().and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default() }
+}
+
 pub async fn call(env: &Env, shard: u64, asks: &[Ask]) -> Fallible<Vec<Verdict>> {
-    let reply = js::call_object(env, "SHARD", &format!("shard-{shard}"), "/", &serde_json::to_string(asks)?).await?;
+    let reply = js::call_object(env, "SHARD", &name(shard), "/", &serde_json::to_string(asks)?).await?;
     Ok(serde_json::from_str(&reply)?)
 }

@@ -2,12 +2,13 @@
 
 use super::spool::Spool;
 use super::stored_windows::StoredWindows;
-use super::{Ask, Verdict};
+use super::{Ask, FIGURES_PATH, Verdict};
 use crate::rules::windows::Windows;
 use crate::runtime::config::{Config, unexpected};
 use crate::runtime::js::{self, Failure, Fallible};
 use lintel_shared::events::BATCH_VERSION;
 use lintel_shared::internal::BATCHES_PATH;
+use lintel_shared::metrics::ShardFigures;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use worker::{DurableObject, Env, Request, Response, State, durable_object};
@@ -45,13 +46,17 @@ impl DurableObject for Shard {
 
     async fn fetch(&self, mut request: Request) -> worker::Result<Response> {
         let shard = self.opened.clone()?;
-        let verdicts = shard.admit(serde_json::from_str(&request.text().await?)?)?;
+        let reply = if request.inner().url().ends_with(FIGURES_PATH) {
+            serde_json::to_string(&shard.figures()?)?
+        } else {
+            serde_json::to_string(&shard.admit(serde_json::from_str(&request.text().await?)?)?)?
+        };
         shard.keep_awake();
         // The events are stored whatever becomes of the alarm, and the next call sets it again.
         if let Err(failure) = shard.arrange_drain().await {
             failure.log("setting an alarm");
         }
-        Response::ok(serde_json::to_string(&verdicts)?)
+        Response::ok(reply)
     }
 
     /// The runtime gives up on an alarm that throws, so failures are caught and the next one is set here.
@@ -130,6 +135,16 @@ impl Opened {
             self.spool.append(row)?;
         }
         Ok(verdicts)
+    }
+
+    fn figures(&self) -> Fallible<ShardFigures> {
+        let age_ms = self.spool.oldest_time()?.map_or(0, |time| (js::now() - time).max(0));
+        Ok(ShardFigures {
+            is_up: true,
+            bytes: self.spool.bytes(),
+            age_seconds: age_ms.unsigned_abs() / 1000,
+            ..ShardFigures::default()
+        })
     }
 
     /// An idle object loses its memory, and the short windows with it. A pending timer keeps it from being idle.

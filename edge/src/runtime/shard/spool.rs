@@ -57,6 +57,17 @@ impl Spool {
         Ok(rows.last().map(|last| Oldest { events, position: last.position }))
     }
 
+    /// When the first event that waits happened.
+    pub fn oldest_time(&self) -> Fallible<Option<i64>> {
+        #[derive(Deserialize)]
+        struct Identified {
+            id: uuid::Uuid,
+        }
+        let Some(Oldest { events, .. }) = self.oldest(0)? else { return Ok(None) };
+        let first = Identified::deserialize(&mut serde_json::Deserializer::from_str(&events))?;
+        Ok(Some(lintel_shared::events::millis_of(first.id)))
+    }
+
     pub fn delete_through(&self, position: i64) -> Fallible<()> {
         self.sql.exec("DELETE FROM spool WHERE position <= ?", vec![position.into()])?;
         self.start.set(position);

@@ -1,13 +1,15 @@
 //! The store is a Durable Object that keeps copies of the origin's settings and pages on disk, so that an isolate
-//! which starts during an outage has both. It also turns many requests for one thing into one.
+//! which starts during an outage has both. It also turns many requests for one thing into one, and sums the metrics.
 
 mod copies;
 mod object;
+mod screening;
 
 use super::config::Config;
 use super::js::{self, Fallible};
 use lintel_shared::crypto::sha256;
 use lintel_shared::internal::{RenderedPage, Snapshot};
+use lintel_shared::metrics::Counters;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use worker::Env;
@@ -19,6 +21,7 @@ enum Ask {
     Snapshot { ask_origin: bool },
     Page(String),
     PageChanged(String),
+    AddCounters(Counters),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,6 +41,14 @@ pub async fn snapshot(env: &Env, ask_origin: bool) -> Fallible<Snapshot> {
     match call(env, "settings", Ask::Snapshot { ask_origin }).await? {
         Lookup::Found(snapshot) => Ok(snapshot),
         _ => Err(js::Failure::Other("the origin has not been reached yet".into())),
+    }
+}
+
+/// Gives the sums so far.
+pub async fn add_counters(env: &Env, more: Counters) -> Fallible<Counters> {
+    match call(env, "metrics", Ask::AddCounters(more)).await? {
+        Lookup::Found(sums) => Ok(sums),
+        _ => Ok(Counters::default()),
     }
 }
 

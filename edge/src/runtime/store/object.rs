@@ -1,17 +1,21 @@
 use super::copies::{Copies, RECONFIRM_AFTER_MS};
+use super::screening::Screening;
 use super::{Ask, Lookup};
-use crate::rules::bounded::Bounded;
+use crate::rules::tally;
 use crate::runtime::config::{Config, unexpected};
 use crate::runtime::js::{self, Failure, Fallible};
 use futures_util::FutureExt;
 use futures_util::future::{LocalBoxFuture, Shared};
+use lintel_shared::bounded::Bounded;
 use lintel_shared::internal::{PAGES_PATH, SNAPSHOT_PATH};
+use lintel_shared::metrics::Counters;
 use serde_json::value::RawValue;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 use worker::{DurableObject, Env, Request, Response, State, durable_object};
 
+const COUNTERS: &str = "counters";
 const POLL_SETTINGS_EVERY_MS: i64 = 5_000;
 const SWEEP_PAGES_EVERY_MS: i64 = 3_600_000;
 /// An answer this young is not asked for again.
@@ -20,8 +24,8 @@ const PAGE_LIFETIME_MS: i64 = 24 * 3_600_000 + RECONFIRM_AFTER_MS;
 /// How long a visitor waits for the origin when there is a copy to fall back on.
 const PATIENCE_MS: u64 = 800;
 const ORIGIN_TIMEOUT_MS: u64 = 10_000;
-/// So that requests for pages that do not exist cannot flood the origin.
-const MAX_FETCHES: usize = 32;
+/// With this many fetches open, a page that has no copy must first be known to exist.
+const BUSY_FETCHES: usize = 8;
 
 #[durable_object]
 pub struct Store {
@@ -36,6 +40,7 @@ struct Opened {
     copies: Copies,
     fetches: RefCell<HashMap<String, (i64, Fetch)>>,
     answered_at: RefCell<Bounded<String, i64>>,
+    screening: Screening,
     has_alarm: Cell<bool>,
 }
 
@@ -47,6 +52,7 @@ impl DurableObject for Store {
                 copies: Copies::open(state.storage().sql())?,
                 fetches: RefCell::default(),
                 answered_at: RefCell::new(Bounded::new(2_000)),
+                screening: Screening::default(),
                 has_alarm: Cell::new(false),
                 state,
             }))
@@ -60,6 +66,7 @@ impl DurableObject for Store {
             Ask::Snapshot { ask_origin } => store.snapshot(ask_origin).await?,
             Ask::Page(path) => store.page(&[PAGES_PATH, &path].concat()).await?,
             Ask::PageChanged(path) => store.page_changed(&[PAGES_PATH, &path].concat()).await?,
+            Ask::AddCounters(more) => store.add_counters(more)?,
         };
         Response::ok(serde_json::to_string(&lookup)?)
     }
@@ -96,7 +103,15 @@ impl Opened {
         let usable_copy = || -> Fallible<_> {
             Ok(self.copies.get(path)?.filter(|copy| js::now() - copy.confirmed_at < PAGE_LIFETIME_MS))
         };
-        self.refresh(path, if usable_copy()?.is_some() { PATIENCE_MS } else { ORIGIN_TIMEOUT_MS }).await;
+        let has_copy = usable_copy()?.is_some();
+        if !has_copy && self.would_crowd_origin(path) {
+            match self.screening.is_published(&self.config, path.rsplit('/').next().unwrap_or_default()).await {
+                Some(true) => {}
+                Some(false) => return Ok(Lookup::Missing),
+                None => return Ok(Lookup::Unknown),
+            }
+        }
+        self.refresh(path, if has_copy { PATIENCE_MS } else { ORIGIN_TIMEOUT_MS }).await;
         match usable_copy()? {
             Some(copy) => {
                 self.ensure_alarm(SWEEP_PAGES_EVERY_MS).await?;
@@ -121,6 +136,20 @@ impl Opened {
         Ok(Lookup::Unknown)
     }
 
+    fn add_counters(&self, more: Counters) -> Fallible<Lookup<Box<RawValue>>> {
+        let stored = self.copies.get(COUNTERS)?.and_then(|copy| serde_json::from_str(&copy.body).ok());
+        let mut sums = stored.unwrap_or_default();
+        tally::add(&mut sums, more);
+        let sums = serde_json::to_string(&sums)?;
+        self.copies.confirm(COUNTERS, sums.clone(), js::now())?;
+        found(sums)
+    }
+
+    fn would_crowd_origin(&self, path: &str) -> bool {
+        let fetches = self.fetches.borrow();
+        fetches.len() >= BUSY_FETCHES && !fetches.contains_key(path) && !self.is_recent(path)
+    }
+
     fn is_recent(&self, path: &str) -> bool {
         self.answered_at.borrow_mut().get(path).is_some_and(|at| js::now() - *at < RECENT_MS)
     }
@@ -132,16 +161,12 @@ impl Opened {
             return;
         }
         let running = self.fetches.borrow().get(path).cloned();
-        let Some((started_at, fetch)) = running.or_else(|| self.start_fetch(path)) else { return };
+        let (started_at, fetch) = running.unwrap_or_else(|| self.start_fetch(path));
         let left_ms = patience_ms.saturating_sub(js::now().abs_diff(started_at));
         _ = js::within(left_ms, fetch.map(Ok)).await;
     }
 
-    fn start_fetch(self: &Rc<Self>, path: &str) -> Option<(i64, Fetch)> {
-        let is_known = self.copies.get(path).is_ok_and(|copy| copy.is_some());
-        if !is_known && self.fetches.borrow().len() >= MAX_FETCHES {
-            return None;
-        }
+    fn start_fetch(self: &Rc<Self>, path: &str) -> (i64, Fetch) {
         let (store, fetched) = (self.clone(), path.to_owned());
         let fetch = async move {
             if let Err(failure) = store.copy_from_origin(&fetched).await {
@@ -152,7 +177,7 @@ impl Opened {
         let running = (js::now(), fetch.boxed_local().shared());
         self.fetches.borrow_mut().insert(path.into(), running.clone());
         self.state.wait_until(running.1.clone());
-        Some(running)
+        running
     }
 
     async fn copy_from_origin(&self, path: &str) -> Fallible<()> {

@@ -1,7 +1,7 @@
-//! Finds the quarters whose figures a batch may have changed: its own events', and those of the events that they
+//! Finds the quarters and slices whose figures a batch may have changed: its own events', and those of the events that they
 //! complete, since the parts of one visit come in any order.
 
-use crate::analytics::summary::{QUARTER_MILLIS, reach_back};
+use crate::analytics::summary::{QUARTER_MILLIS, SLICE_MILLIS, reach_back};
 use crate::base::prelude::*;
 use lintel_shared::events::{Event, millis_of};
 
@@ -16,6 +16,7 @@ struct Touched {
     /// Sessions whose pageviews may only now count.
     completed_sessions: Vec<Uuid>,
     prolonged_sessions: Vec<Uuid>,
+    left_pageviews: Vec<Uuid>,
 }
 
 pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Result<()> {
@@ -28,7 +29,7 @@ pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Resul
                 touched.completed_sessions.push(view.session_id)
             }
             Event::Pageview(view) => touched.pageviews.push(view.id),
-            Event::Leave { pageview_id, .. } => touched.pageviews.push(*pageview_id),
+            Event::Leave { pageview_id, .. } => touched.left_pageviews.push(*pageview_id),
             Event::Heartbeat { session_id, .. } => touched.prolonged_sessions.push(*session_id),
             Event::Hit(hit) => {
                 touched.hits.push(hit.id);
@@ -53,14 +54,19 @@ pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Resul
              SELECT id, session_id, page_id FROM direct
              UNION ALL SELECT id, session_id, page_id FROM pageviews WHERE hit_id = ANY(ARRAY(TABLE loads)) AND id >= $6
          ), events AS (
-             SELECT page_id, id FROM views
-             UNION ALL SELECT page_id, id FROM hits WHERE id = ANY($2)
-             UNION ALL SELECT page_id, id FROM hits WHERE hit_id = ANY(ARRAY(TABLE loads)) AND id >= $6
-             UNION ALL SELECT page_id, id FROM sessions
-                 WHERE id = ANY(ARRAY(SELECT session_id FROM views UNION SELECT unnest($5::uuid[])))
+             SELECT page_id, id, false AS is_session FROM views
+             UNION ALL SELECT page_id, id, false FROM hits WHERE id = ANY($2)
+             UNION ALL SELECT page_id, id, false FROM hits WHERE hit_id = ANY(ARRAY(TABLE loads)) AND id >= $6
+             UNION ALL SELECT page_id, id, true FROM sessions WHERE id = ANY(ARRAY(
+                 SELECT session_id FROM views UNION SELECT unnest($5::uuid[])
+                 UNION SELECT session_id FROM pageviews WHERE id = ANY($10)
+             ))
+         ), marked AS (
+             INSERT INTO stale_slices
+             SELECT page_id, millis_of(id) / $11, count(*), bool_and(is_session), $8::timestamptz FROM events
+             WHERE page_id <> $9 GROUP BY 1, 2 RETURNING page_id, slice
          )
-         INSERT INTO stale_quarters
-         SELECT DISTINCT page_id, millis_of(id) / $7, $8::timestamptz FROM events WHERE page_id <> $9",
+         INSERT INTO stale_quarters SELECT DISTINCT page_id, slice * $11 / $7, $8 FROM marked",
         &touched.pageviews,
         &touched.hits,
         &touched.hit_ids,
@@ -70,6 +76,8 @@ pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Resul
         QUARTER_MILLIS,
         clock::now(),
         Uuid::nil(),
+        &touched.left_pageviews,
+        SLICE_MILLIS,
     )
     .execute(tx)
     .await

@@ -19,6 +19,10 @@ pub const MAX_BATCH_BYTES: usize = 32 * 1024 * 1024;
 /// 2000-01-01. A time outside our range would otherwise make partitions without end.
 const EARLIEST_MILLIS: i64 = 946_684_800_000;
 
+/// All batches share one lock. An origin that hangs with it is cut off sooner than the edge gives up on the others, and
+/// a batch that the edge has given up on does not go on holding a connection.
+const BEGIN: &str = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '10s'; SET LOCAL lock_timeout = '20s'";
+
 /// An event's text, and why it cannot be stored.
 type SetAside<'a> = (&'a str, String);
 
@@ -41,7 +45,7 @@ pub async fn apply(app: App, body: Bytes) -> Result<Json<serde_json::Value>> {
     let references = References::of(app, events.iter().map(|(_, event)| event)).await?;
     weeks::ensure(app, events.iter().map(|(_, event)| weeks::of(millis_of(event.id()))).collect()).await?;
 
-    let mut tx = app.analytics.begin().await?;
+    let mut tx = app.analytics.begin_with(BEGIN).await?;
     let stored = insert_what_can_be(&mut tx, &events, &references, &mut set_aside).await?;
     for (text, reason) in &set_aside {
         tracing::warn!(requestId = crate::base::error::request_id(), "an event was set aside");

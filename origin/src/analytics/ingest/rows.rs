@@ -25,7 +25,7 @@ impl References {
                 _ => {}
             }
         }
-        let our_host = app.config.public_host().split(':').next().unwrap_or_default().trim_start_matches("www.").into();
+        let our_host = app.config.public_hostname().trim_start_matches("www.").into();
         let mut references = Self { our_host, page_of_link: HashMap::new(), living_users: HashSet::new() };
         if !links.is_empty() {
             let links = query!("SELECT id, page_id FROM links WHERE id = ANY($1)", &links).fetch_all(&app.db).await?;

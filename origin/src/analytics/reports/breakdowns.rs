@@ -1,12 +1,12 @@
 //! Traffic by a dimension, and clicks by link.
 
 use super::calendar::Period;
-use super::parameters::{LinksQuery, Paged, TrafficQuery};
+use super::parameters::{LinksQuery, TrafficQuery};
 use super::rate;
+use super::reader::ReadablePage;
 use crate::analytics::summary::format::{self, Sum};
-use crate::analytics::summary::{self, Breakdown, Dimension, Quarter};
+use crate::analytics::summary::{self, Breakdown, Dimension, Part, Wanted};
 use crate::base::prelude::*;
-use crate::creators::owned_page;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -40,13 +40,13 @@ struct Sums {
 impl Sums {
     async fn of(app: App, page_id: Uuid, period: Period, breakdown: Breakdown) -> anyhow::Result<Self> {
         let mut sums = Self::default();
-        summary::scan(app, page_id, period.quarters(), Some(breakdown), |quarter| sums.add(&quarter)).await?;
+        summary::scan(app, page_id, period.quarters(), Wanted::Breakdown(breakdown), |_, part| sums.add(&part)).await?;
         Ok(sums)
     }
 
-    fn add(&mut self, quarter: &Quarter) -> anyhow::Result<()> {
-        self.page_views += quarter.totals.views;
-        let mut rest = quarter.breakdown.as_slice();
+    fn add(&mut self, part: &Part) -> anyhow::Result<()> {
+        self.page_views += part.totals.views;
+        let mut rest = part.breakdown.as_slice();
         while !rest.is_empty() {
             let sum = match format::read_value(&mut rest)? {
                 None => self.unknown.get_or_insert_default(),
@@ -55,7 +55,7 @@ impl Sums {
                     None => self.known.entry(value.into()).or_default(),
                 },
             };
-            format::add_row(&mut rest, &quarter.visitors, sum)?;
+            format::add_row(&mut rest, &part.visitors, sum)?;
         }
         Ok(())
     }
@@ -84,13 +84,11 @@ pub fn traffic_row((value, sum): (Option<String>, Sum)) -> TrafficRow {
 
 pub async fn traffic(
     app: App,
-    caller: Caller,
-    Id(creator_id): Id,
     Query(query): Query<TrafficQuery>,
+    ReadablePage(page_id): ReadablePage,
 ) -> Result<Data<Paged<TrafficRow>>> {
     let period = query.period()?;
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
-    Ok(Data(Paged::of(traffic_sums(app, page_id, period, query.by).await?, query.page, query.size, traffic_row)))
+    Ok(Data(Paging::new(query.page, query.size).cut(traffic_sums(app, page_id, period, query.by).await?, traffic_row)))
 }
 
 /// Every link of the page, and every deleted one that was clicked in the period.
@@ -115,11 +113,9 @@ pub async fn link_rows(app: App, page_id: Uuid, period: Period) -> Result<Vec<Li
 
 pub async fn links(
     app: App,
-    caller: Caller,
-    Id(creator_id): Id,
     Query(query): Query<LinksQuery>,
+    ReadablePage(page_id): ReadablePage,
 ) -> Result<Data<Paged<LinkRow>>> {
     let period = query.period()?;
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
-    Ok(Data(Paged::of(link_rows(app, page_id, period).await?, query.page, query.size, |row| row)))
+    Ok(Data(Paging::new(query.page, query.size).cut(link_rows(app, page_id, period).await?, |row| row)))
 }

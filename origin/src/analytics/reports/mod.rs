@@ -5,18 +5,25 @@ mod calendar;
 mod csv_export;
 mod overview;
 mod parameters;
+mod reader;
 mod realtime;
 mod trend;
 
 use crate::base::prelude::*;
 
 pub fn routes(api: &mut Api) {
-    api.route(RouteId::Overview, overview::overview);
-    api.route(RouteId::Trend, trend::trend);
-    api.route(RouteId::Traffic, breakdowns::traffic);
-    api.route(RouteId::LinkClicks, breakdowns::links);
-    api.route(RouteId::Realtime, realtime::realtime);
-    api.route(RouteId::ExportReport, csv_export::export);
+    use RouteId::*;
+    for [overview, trend, traffic, links, realtime, export] in [
+        [Overview, Trend, Traffic, LinkClicks, Realtime, ExportReport],
+        [SharedOverview, SharedTrend, SharedTraffic, SharedLinkClicks, SharedRealtime, SharedExport],
+    ] {
+        api.route(overview, overview::overview);
+        api.route(trend, trend::trend);
+        api.route(traffic, breakdowns::traffic);
+        api.route(links, breakdowns::links);
+        api.route(realtime, realtime::realtime);
+        api.route(export, csv_export::export);
+    }
 }
 
 /// With nothing to divide by, it is 0.

@@ -1,9 +1,9 @@
 use super::parameters::OverviewQuery;
 use super::rate;
+use super::reader::ReadablePage;
 use crate::analytics::summary::format::Visitors;
-use crate::analytics::summary::{self, Totals};
+use crate::analytics::summary::{self, Totals, Wanted};
 use crate::base::prelude::*;
-use crate::creators::owned_page;
 
 reply! {
     pub struct Figures {
@@ -43,18 +43,16 @@ fn figures((totals, visitors): (Totals, Visitors)) -> Figures {
 
 pub async fn overview(
     app: App,
-    caller: Caller,
-    Id(creator_id): Id,
     Query(query): Query<OverviewQuery>,
+    ReadablePage(page_id): ReadablePage,
 ) -> Result<Data<Overview>> {
     let period = query.period()?;
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
     let quarters = period.quarters();
     let [mut previous, mut current] = <[(Totals, Visitors); 2]>::default();
-    summary::scan(app, page_id, period.previous().quarters().start..quarters.end, None, |quarter| {
-        let (totals, visitors) = if quarters.contains(&quarter.number) { &mut current } else { &mut previous };
-        totals.add(quarter.totals);
-        visitors.add_all(&quarter.visitors);
+    summary::scan(app, page_id, period.previous().quarters().start..quarters.end, Wanted::Sessions, |quarter, part| {
+        let (totals, visitors) = if quarters.contains(&quarter) { &mut current } else { &mut previous };
+        totals.add(part.totals);
+        visitors.add_all(&part.visitors);
         Ok(())
     })
     .await?;

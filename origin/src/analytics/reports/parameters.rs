@@ -3,9 +3,10 @@
 use super::calendar::{Interval, Period};
 use crate::analytics::summary::Dimension;
 use crate::base::prelude::*;
+use crate::http::paging::{PageNumber, PageSize};
 use chrono::{Days, NaiveDate};
 use chrono_tz::{TZ_VARIANTS, Tz};
-use lintel_shared::input::{Digits, Field, Value};
+use lintel_shared::input::{Field, Value};
 
 const DEFAULT_DAYS: u64 = 30;
 const MAX_DAYS: i64 = 3660;
@@ -55,32 +56,10 @@ macro_rules! dated {
     )+};
 }
 
-type PageNumber = Option<Digits<1, 1_000_000>>;
-type PageSize = Option<Digits<1, 100>>;
-
 dated! {
     OverviewQuery {}
     TrendQuery { interval: Option<Interval> }
     TrafficQuery { by: Dimension, page: PageNumber, size: PageSize }
     LinksQuery { page: PageNumber, size: PageSize }
     ExportQuery { report: Exported, interval: Option<Interval>, by: Option<Dimension> }
-}
-
-reply! {
-    #[schemars(rename = "{T}Page")]
-    pub struct Paged<T> {
-        items: Vec<T>,
-        total: usize,
-        page: i32,
-        size: i32,
-    }
-}
-
-impl<T> Paged<T> {
-    /// Only the items on the page are finished.
-    pub fn of<Row>(rows: Vec<Row>, page: PageNumber, size: PageSize, finish: impl FnMut(Row) -> T) -> Self {
-        let (total, page, size) = (rows.len(), page.map_or(1, |page| page.0), size.map_or(20, |size| size.0));
-        let items = rows.into_iter().skip(((page - 1) * size) as usize).take(size as usize).map(finish).collect();
-        Self { items, total, page, size }
-    }
 }

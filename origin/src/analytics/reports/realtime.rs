@@ -1,9 +1,8 @@
+use super::reader::ReadablePage;
 use super::trend::Point;
 use crate::analytics::summary::format::Sum;
-use crate::analytics::summary::{self, Breakdown, Span};
-
+use crate::analytics::summary::{self, Wanted};
 use crate::base::prelude::*;
-use crate::creators::owned_page;
 use lintel_shared::events::first_id_at;
 
 const MINUTE_MILLIS: i64 = 60_000;
@@ -17,8 +16,7 @@ reply! {
     }
 }
 
-pub async fn realtime(app: App, caller: Caller, Id(creator_id): Id) -> Result<Data<Realtime>> {
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
+pub async fn realtime(app: App, ReadablePage(page_id): ReadablePage) -> Result<Data<Realtime>> {
     let now = clock::now().timestamp_millis();
     let (_turn, mut tx) = summary::begin_reading(app).await?;
     let active = query_scalar!(
@@ -34,13 +32,16 @@ pub async fn realtime(app: App, caller: Caller, Id(creator_id): Id) -> Result<Da
     let active = active.fetch_one(&mut *tx).await?;
 
     let minutes = (-29..=0).map(|ago| (now / MINUTE_MILLIS + ago) * MINUTE_MILLIS);
-    let spans: Vec<_> = minutes.map(|start| Span { page_id, unix_millis: start..start + MINUTE_MILLIS }).collect();
-    let summaries = summary::compute(&mut tx, &spans, &[Breakdown::LINKS]).await?;
+    let spans: Vec<_> = minutes.map(|start| start..start + MINUTE_MILLIS).collect();
+    let mut sums: Vec<_> = spans.iter().map(|_| Sum::default()).collect();
+    summary::scan_spans(&mut tx, page_id, &spans, Wanted::Nothing, |place, part| {
+        sums[place].add(&part);
+        Ok(())
+    })
+    .await?;
     tx.commit().await?;
-    let points = summaries.iter().zip(&spans).map(|(summary, span)| {
-        let mut sum = Sum::default();
-        sum.add(summary.totals, &summary.visitors);
-        sum.into_point(DateTime::from_timestamp_millis(span.unix_millis.start).unwrap_or_default().to_rfc3339())
+    let points = sums.into_iter().zip(&spans).map(|(sum, span)| {
+        sum.into_point(DateTime::from_timestamp_millis(span.start).unwrap_or_default().to_rfc3339())
     });
     Ok(Data(Realtime { active, points: points.collect() }))
 }

@@ -1,9 +1,9 @@
 use super::calendar::{Interval, Period};
 use super::parameters::TrendQuery;
+use super::reader::ReadablePage;
 use crate::analytics::summary::format::Sum;
-use crate::analytics::summary::{self, Totals, quarter_of};
+use crate::analytics::summary::{self, Part, Wanted, quarter_of};
 use crate::base::prelude::*;
-use crate::creators::owned_page;
 
 const MAX_POINTS: usize = 2400;
 
@@ -22,10 +22,10 @@ reply! {
 }
 
 impl Sum {
-    pub fn add(&mut self, totals: Totals, visitors: &[u8]) {
-        self.views += totals.views;
-        self.clicks += totals.clicks;
-        self.visitors.add_all(visitors);
+    pub fn add(&mut self, part: &Part) {
+        self.views += part.totals.views;
+        self.clicks += part.totals.clicks;
+        self.visitors.add_all(&part.visitors);
     }
 
     pub fn into_point(self, start: String) -> Point {
@@ -41,9 +41,9 @@ pub async fn points(app: App, page_id: Uuid, period: Period, interval: Option<In
     }
     let first_quarters: Vec<_> = starts.iter().map(|start| quarter_of(start.to_utc())).collect();
     let mut sums: Vec<_> = starts.iter().map(|_| Sum::default()).collect();
-    summary::scan(app, page_id, period.quarters(), None, |quarter| {
-        let place = first_quarters.partition_point(|first| *first <= quarter.number).saturating_sub(1);
-        sums[place].add(quarter.totals, &quarter.visitors);
+    summary::scan(app, page_id, period.quarters(), Wanted::Nothing, |quarter, part| {
+        let place = first_quarters.partition_point(|first| *first <= quarter).saturating_sub(1);
+        sums[place].add(&part);
         Ok(())
     })
     .await?;
@@ -52,11 +52,9 @@ pub async fn points(app: App, page_id: Uuid, period: Period, interval: Option<In
 
 pub async fn trend(
     app: App,
-    caller: Caller,
-    Id(creator_id): Id,
     Query(query): Query<TrendQuery>,
+    ReadablePage(page_id): ReadablePage,
 ) -> Result<Data<Trend>> {
     let period = query.period()?;
-    let page_id = owned_page(&app.db, &caller, creator_id).await?;
     Ok(Data(Trend { points: points(app, page_id, period, query.interval).await? }))
 }

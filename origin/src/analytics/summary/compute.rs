@@ -1,7 +1,7 @@
 //! Computes summaries from raw events. Every figure of every report is defined here.
 
 use super::format::{self, Tally, VisitorKey};
-use super::{Breakdown, QUARTER_MILLIS, REACH_MILLIS, Totals, reach_back};
+use super::{Breakdown, REACH_MILLIS, Totals, reach_back};
 use crate::base::prelude::*;
 use futures_util::TryStreamExt;
 use lintel_shared::events::first_id_at;
@@ -11,13 +11,6 @@ use std::ops::Range;
 pub struct Span {
     pub page_id: Uuid,
     pub unix_millis: Range<i64>,
-}
-
-impl Span {
-    pub fn quarter(page_id: Uuid, quarter: i32) -> Self {
-        let start = i64::from(quarter) * QUARTER_MILLIS;
-        Self { page_id, unix_millis: start..start + QUARTER_MILLIS }
-    }
 }
 
 pub struct Summary {
@@ -54,8 +47,13 @@ struct Alike {
     count: i64,
 }
 
-/// One summary for each span, in order.
-pub async fn compute(tx: &mut PgConnection, spans: &[Span], breakdowns: &[Breakdown]) -> sqlx::Result<Vec<Summary>> {
+/// One summary for each span, in order. Sessions are not broken down, so whoever wants only a breakdown skips them.
+pub async fn compute(
+    tx: &mut PgConnection,
+    spans: &[Span],
+    breakdowns: &[Breakdown],
+    with_sessions: bool,
+) -> sqlx::Result<Vec<Summary>> {
     let Some(earliest) = spans.iter().map(|span| span.unix_millis.start).min() else { return Ok(Vec::new()) };
 
     let bounds = Bounds {
@@ -67,8 +65,7 @@ pub async fn compute(tx: &mut PgConnection, spans: &[Span], breakdowns: &[Breakd
     };
     let mut builders: Vec<_> = spans.iter().map(|_| Builder::default()).collect();
     add_views_and_clicks(tx, &bounds, breakdowns, &mut builders).await?;
-    // Sessions are not broken down, so whoever wants only a breakdown does not need them.
-    if breakdowns.len() != 1 {
+    if with_sessions {
         add_sessions(tx, &bounds, &mut builders).await?;
     }
     Ok(builders.into_iter().map(|builder| builder.finish(breakdowns.len())).collect())

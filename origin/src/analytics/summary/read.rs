@@ -1,6 +1,6 @@
-//! Reads a page's quarters: stored summaries where they are current, and raw events where they are not.
+//! Reads a page's quarters: stored summaries where they are current, and slices and raw events where they are not.
 
-use super::{Breakdown, Span, Totals, compute};
+use super::{Part, StoredPart, Wanted, millis_in, scan_spans};
 use crate::analytics::weeks;
 use crate::base::database::Transaction;
 use crate::base::error::Outage;
@@ -14,14 +14,6 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 /// Bounds the memory that a long backlog of stale quarters can take.
 const COMPUTED_AT_ONCE: usize = 200;
 
-pub struct Quarter {
-    pub number: i32,
-    /// Beside a breakdown, only its views and clicks can be relied on.
-    pub totals: Totals,
-    pub visitors: Vec<u8>,
-    pub breakdown: Vec<u8>,
-}
-
 /// Reports get only some of the connections, and for a limited time, so that batches can always be stored.
 pub async fn begin_reading(app: App) -> anyhow::Result<(SemaphorePermit<'static>, Transaction)> {
     static READERS: Semaphore = Semaphore::const_new(6);
@@ -31,13 +23,13 @@ pub async fn begin_reading(app: App) -> anyhow::Result<(SemaphorePermit<'static>
     Ok((turn, app.analytics.begin_with(begin).await?))
 }
 
-/// In no particular order. A quarter comes twice if events arrived for it after its raw ones were dropped.
+/// `each` gets a quarter and one of its parts, in no particular order.
 pub async fn scan(
     app: App,
     page_id: Uuid,
     quarters: Range<i32>,
-    breakdown: Option<Breakdown>,
-    mut each: impl FnMut(Quarter) -> anyhow::Result<()>,
+    wanted: Wanted,
+    mut each: impl FnMut(i32, Part) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let (_turn, mut tx) = begin_reading(app).await?;
     let stale = query!(
@@ -50,42 +42,27 @@ pub async fn scan(
     );
     let stale: Vec<_> = stale.fetch_all(&mut *tx).await?.iter().map(|row| (row.quarter, row.generation)).collect();
 
-    let mut stored = query!(
-        "SELECT quarter, generation, views, anonymous_views, clicks, sessions, bounces, duration_millis, visitors,
+    let mut stored = query_as!(
+        StoredPart,
+        "SELECT quarter AS number, generation, views, anonymous_views, clicks, sessions, bounces, duration_millis, visitors,
                 CASE WHEN $4::int IS NOT NULL THEN breakdowns[$4] END AS breakdown
          FROM summaries WHERE page_id = $1 AND quarter >= $2 AND quarter < $3",
         page_id,
         quarters.start,
         quarters.end,
-        breakdown.map(|breakdown| breakdown.0 as i32 + 1),
+        wanted.breakdown_place(),
     )
     .fetch(&mut *tx);
     while let Some(row) = stored.try_next().await? {
-        if stale.binary_search(&(row.quarter, row.generation)).is_err() {
-            let totals = Totals {
-                views: row.views,
-                anonymous_views: row.anonymous_views,
-                clicks: row.clicks,
-                sessions: row.sessions,
-                bounces: row.bounces,
-                duration_millis: row.duration_millis,
-            };
-            each(Quarter {
-                number: row.quarter,
-                totals,
-                visitors: row.visitors,
-                breakdown: row.breakdown.unwrap_or_default(),
-            })?;
+        if stale.binary_search(&(row.number, row.generation)).is_err() {
+            each(row.number, row.into())?;
         }
     }
     drop(stored);
 
     for chunk in stale.chunks(COMPUTED_AT_ONCE) {
-        let spans: Vec<_> = chunk.iter().map(|(quarter, _)| Span::quarter(page_id, *quarter)).collect();
-        for (mut fresh, (number, _)) in compute(&mut tx, &spans, breakdown.as_slice()).await?.into_iter().zip(chunk) {
-            let breakdown = fresh.breakdowns.pop().unwrap_or_default();
-            each(Quarter { number: *number, totals: fresh.totals, visitors: fresh.visitors, breakdown })?;
-        }
+        let spans: Vec<_> = chunk.iter().map(|(quarter, _)| millis_in(*quarter)).collect();
+        scan_spans(&mut tx, page_id, &spans, wanted, |place, part| each(chunk[place].0, part)).await?;
     }
     Ok(tx.commit().await?)
 }

@@ -1,6 +1,6 @@
 //! Replaces the stored summaries of stale quarters.
 
-use super::{Breakdown, Span, Totals, compute};
+use super::{Breakdown, Span, Totals, compute, millis_in};
 use crate::analytics::weeks;
 use crate::base::database;
 use crate::base::prelude::*;
@@ -34,12 +34,13 @@ pub async fn store_stale(app: App, quarter: i32, marked_by: DateTime<Utc>) -> sq
 }
 
 async fn replace(tx: &mut PgConnection, pages: &[Uuid], quarters: &[i32]) -> sqlx::Result<()> {
-    let spans: Vec<_> = pages.iter().zip(quarters).map(|(page, quarter)| Span::quarter(*page, *quarter)).collect();
+    let span = |(page_id, quarter): (&Uuid, &i32)| Span { page_id: *page_id, unix_millis: millis_in(*quarter) };
+    let spans: Vec<_> = pages.iter().zip(quarters).map(span).collect();
     if spans.is_empty() {
         return Ok(());
     }
     let breakdowns = Breakdown::all();
-    let summaries = compute(tx, &spans, &breakdowns).await?;
+    let summaries = compute(tx, &spans, &breakdowns, true).await?;
     let column =
         |figure: fn(&Totals) -> i64| summaries.iter().map(|summary| figure(&summary.totals)).collect::<Vec<_>>();
     query!(

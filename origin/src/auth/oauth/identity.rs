@@ -26,6 +26,7 @@ pub struct Identity {
     pub email: Option<Email>,
     pub name: Option<String>,
     pub handle: Option<String>,
+    pub nonce: Option<String>,
 }
 
 pub enum Failure {
@@ -60,7 +61,8 @@ pub fn exchange_form<'a>(registration: &'a Registration, proof: &'a ProviderProo
     fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
-pub async fn establish(app: App, proof: &ProviderProof) -> Result<Identity> {
+/// `redirect_uri` is where the code was sent, if not to the app.
+pub async fn establish(app: App, proof: &ProviderProof, redirect_uri: Option<String>) -> Result<Identity> {
     let provider = Provider::from_word(&proof.provider).ok_or_else(providers::disabled)?;
     let missing = match provider {
         Provider::X if proof.code.is_none() => Some(("code", "is required for X")),
@@ -71,7 +73,8 @@ pub async fn establish(app: App, proof: &ProviderProof) -> Result<Identity> {
     if let Some((field, problem)) = missing {
         return Err(ApiError::invalid(field, problem).into());
     }
-    let registration = provider.registration(app).ok_or_else(providers::disabled)?;
+    let mut registration = provider.registration(app).ok_or_else(providers::disabled)?;
+    registration.redirect_uri = redirect_uri.unwrap_or(registration.redirect_uri);
     let identity = match provider {
         Provider::Google => oidc::google(app, &registration, proof).await,
         Provider::Apple => oidc::apple(app, &registration, proof).await,
@@ -88,7 +91,7 @@ pub async fn establish(app: App, proof: &ProviderProof) -> Result<Identity> {
             Failure::Rejected(_) => {
                 refuse(401, "auth.oauth.token_invalid", "The provider's token or code is not valid")
             }
-            Failure::Unavailable(_) => refuse(503, "auth.oauth.provider_unavailable", "The provider does not answer"),
+            Failure::Unavailable(_) => providers::unavailable(),
         }
     })
 }

@@ -1,11 +1,11 @@
 use super::identity::{self, ProviderProof};
 use super::providers::{self, Provider};
-use crate::auth::account::Account;
+use crate::auth::account::{Account, Channel};
 use crate::auth::mails;
 use crate::base::prelude::*;
 
 pub async fn link(app: App, caller: Caller, client: Client, Body(proof): Body<ProviderProof>) -> Result<Data<Message>> {
-    let identity = identity::establish(app, &proof).await?;
+    let identity = identity::establish(app, &proof, None).await?;
     let mut tx = app.db.begin().await?;
     if identity.lock_owner(&mut tx).await?.is_some_and(|owner| owner != caller.id) {
         return Err(refuse(409, "auth.oauth.linked_to_other_user", "That login belongs to another account"));
@@ -30,11 +30,15 @@ pub async fn unlink(app: App, caller: Caller, client: Client, Segment(provider):
     if !linked.iter().any(|linked| linked == provider.as_str()) {
         return Err(refuse(400, "auth.oauth.not_linked", "That provider is not linked"));
     }
-    if linked.len() == 1 && account.password_hash.is_none() {
+    // A password opens nothing without a name to give with it. A number lets its owner in by text, unless texts are
+    // the second factor.
+    let is_textable = account.phone.is_some() && !account.is_code_factor(Channel::Sms);
+    let is_findable = account.email.is_some() || account.username.is_some() || is_textable;
+    if linked.len() == 1 && !(account.password_hash.is_some() && is_findable) {
         return Err(refuse(
             400,
             "auth.oauth.only_auth_method",
-            "That is your only way to log in. Set a password first",
+            "That is your only way to log in. You need a password, and an address or username, first",
         ));
     }
     query!("DELETE FROM identities WHERE user_id = $1 AND provider = $2", caller.id, provider.as_str())

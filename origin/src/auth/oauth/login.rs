@@ -5,14 +5,25 @@ use crate::auth::start::{self, Proof};
 use crate::base::prelude::*;
 
 pub async fn login(app: App, client: Client, Body(proof): Body<ProviderProof>) -> Result<start::Reply> {
-    let identity = identity::establish(app, &proof).await?;
+    let identity = identity::establish(app, &proof, None).await?;
     let mut tx = app.db.begin().await?;
-    let (user_id, is_new_user) = match identity.lock_owner(&mut tx).await? {
+    let (account, proof) = account_of(app, &mut tx, &client, &identity, proof.referral_code.as_deref()).await?;
+    start::start(app, tx, &client, &account, proof).await
+}
+
+/// Locked, and made now if there was none.
+pub async fn account_of(
+    app: App,
+    tx: &mut PgConnection,
+    client: &Client,
+    identity: &Identity,
+    referral_code: Option<&str>,
+) -> Result<(Account, Proof)> {
+    let (user_id, is_new_user) = match identity.lock_owner(tx).await? {
         Some(user_id) => (user_id, false),
-        None => (register(app, &mut tx, &client, &identity, proof.referral_code.as_deref()).await?, true),
+        None => (register(app, tx, client, identity, referral_code).await?, true),
     };
-    let account = Account::lock(&mut tx, user_id).await?;
-    start::start(app, tx, &client, &account, Proof::Provider { is_new_user }).await
+    Ok((Account::lock(tx, user_id).await?, Proof::Provider { is_new_user }))
 }
 
 async fn register(
@@ -34,7 +45,7 @@ async fn register(
             refuse(409, "auth.oauth.email_exists", "That address has an account. Log in to it, then link the provider");
         return Err(refusal.with("hasPassword", holder.has_password).with("hasOAuth", holder.has_oauth));
     }
-    sign_up::ensure_open(app)?;
+    sign_up::ensure_open(app, &mut *tx, email).await?;
     let display_name = identity.name.as_deref();
     let new =
         NewAccount { email, email_verified: email.is_some(), display_name, referral_code, ..NewAccount::default() };

@@ -6,13 +6,19 @@ mod links;
 mod login;
 mod oidc;
 mod providers;
+mod redirect;
 mod x;
+
+pub use providers::probe;
 
 use crate::base::prelude::*;
 
 pub fn routes(api: &mut Api) {
     api.route(RouteId::OauthProviders, providers::list);
     api.route(RouteId::OauthLogin, login::login);
+    api.route(RouteId::RedirectLogin, redirect::begin);
+    api.route(RouteId::RedirectCallback, redirect::callback);
+    api.route(RouteId::ContinueLogin, redirect::go_on);
     api.route(RouteId::OauthLink, links::link);
     api.route(RouteId::OauthUnlink, links::unlink);
 }

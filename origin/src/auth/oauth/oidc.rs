@@ -26,6 +26,7 @@ struct Claims {
     #[serde(default)]
     email_verified: Value,
     name: Option<String>,
+    nonce: Option<String>,
 }
 
 pub async fn discover_google(app: App) -> Result<Endpoints, Failure> {
@@ -122,5 +123,12 @@ async fn verify(
     let claims: Claims = jsonwebtoken::decode(token, &key, &validation).map_err(rejected)?.claims;
     let is_verified = claims.email_verified == true || claims.email_verified == "true";
     let email = claims.email.filter(|_| is_verified).and_then(|email| Email::new(&email));
-    Ok(Identity { provider, subject: claims.sub, email, name: short_text(claims.name), handle: None })
+    Ok(Identity {
+        provider,
+        subject: claims.sub,
+        email,
+        name: short_text(claims.name),
+        handle: None,
+        nonce: claims.nonce,
+    })
 }

@@ -16,6 +16,10 @@ pub fn disabled() -> Error {
     refuse(400, "auth.oauth.provider_disabled", "Logging in with that provider is not offered")
 }
 
+pub fn unavailable() -> Error {
+    refuse(503, "auth.oauth.provider_unavailable", "The provider does not answer")
+}
+
 impl Provider {
     pub fn label(self) -> &'static str {
         match self {
@@ -41,7 +45,7 @@ impl Provider {
         (enabled && !client_id.is_empty()).then(|| Registration { client_id: client_id.clone(), redirect_uri })
     }
 
-    async fn authorize_url(self, app: App) -> Option<String> {
+    pub async fn authorize_url(self, app: App) -> Option<String> {
         let settings = app.settings();
         match self {
             Self::Google => oidc::discover_google(app).await.ok().map(|endpoints| endpoints.authorization_endpoint),
@@ -76,4 +80,28 @@ pub async fn list(app: App) -> Data<LoginProviders> {
         }
     }
     Data(LoginProviders { providers })
+}
+
+/// For each provider that is switched on, whether it has what it needs and can be reached. Only a real login shows
+/// whether a secret is right.
+pub async fn probe(app: App) -> Vec<(&'static str, anyhow::Result<()>)> {
+    let (settings, mut outcomes) = (app.settings(), Vec::new());
+    let apple = [&*settings.apple_private_key, &settings.apple_team_id, &settings.apple_key_id];
+    for (provider, is_on, credentials, site) in [
+        (Provider::Google, settings.google_enabled, &[&*settings.google_client_secret][..], &settings.google_issuer),
+        (Provider::Apple, settings.apple_enabled, &apple, &settings.apple_url),
+        (Provider::X, settings.x_enabled, &[&*settings.x_client_secret], &settings.x_url),
+    ] {
+        let check = async {
+            anyhow::ensure!(provider.registration(app).is_some(), "its client_id is not set");
+            anyhow::ensure!(!credentials.contains(&""), "a secret, key or id of it is not set");
+            app.request(reqwest::Method::HEAD, site, "").send().await?;
+            anyhow::ensure!(provider.authorize_url(app).await.is_some(), "{site} does not describe its endpoints");
+            Ok(())
+        };
+        if is_on {
+            outcomes.push((provider.as_str(), check.await));
+        }
+    }
+    outcomes
 }

@@ -41,5 +41,6 @@ pub async fn identify(app: App, registration: &Registration, proof: &ProviderPro
         email: user.confirmed_email.and_then(|email| Email::new(&email)),
         name: short_text(user.name),
         handle: short_text(user.username),
+        nonce: None,
     })
 }

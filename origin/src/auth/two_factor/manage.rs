@@ -1,10 +1,12 @@
 //! Turning the second factor on and off.
 
-use super::{backup_codes, totp};
-use crate::auth::account::Account;
+use super::{backup_codes, second_step, totp};
+use crate::auth::account::{Account, Channel};
 use crate::auth::challenges::{self, Purpose};
+use crate::auth::lockout::Lockout;
 use crate::auth::logins::{self, Except};
 use crate::auth::{mails, passwords};
+use crate::base::error::Error;
 use crate::base::prelude::*;
 use crate::base::{qr, random};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -14,12 +16,14 @@ input! {
 }
 
 input! {
-    pub struct Disable { password: passwords::Typed<8> }
+    pub struct Disable { password: Option<passwords::Typed<8>>, code: Option<Text<0, 100>> }
 }
 
 reply! {
     pub struct TwoFactorStatus {
         enabled: bool,
+        /// Of `totp`, `backup`, `sms` and `email`.
+        methods: Vec<&'static str>,
     }
 
     pub struct Setup {
@@ -42,7 +46,8 @@ reply! {
 }
 
 pub async fn status(app: App, caller: Caller) -> Result<Data<TwoFactorStatus>> {
-    Ok(Data(TwoFactorStatus { enabled: Account::load(&app.db, caller.id).await?.totp_enabled }))
+    let account = Account::load(&app.db, caller.id).await?;
+    Ok(Data(TwoFactorStatus { enabled: account.has_second_factor(), methods: account.second_methods(None) }))
 }
 
 async fn lock_while_off(tx: &mut PgConnection, caller: &Caller) -> Result<Account> {
@@ -53,11 +58,12 @@ async fn lock_while_off(tx: &mut PgConnection, caller: &Caller) -> Result<Accoun
     Ok(account)
 }
 
+fn invalid_code() -> Error {
+    refuse(400, "auth.2fa.invalid_code", "The code is wrong, or was already used")
+}
+
 async fn require_code(app: App, tx: &mut PgConnection, account: &Account, code: &str) -> Result<()> {
-    if !totp::accept(app, tx, account, code).await? {
-        return Err(refuse(400, "auth.2fa.invalid_code", "The code is wrong, or was already used"));
-    }
-    Ok(())
+    totp::accept(app, tx, account, code).await?.then_some(()).ok_or_else(invalid_code)
 }
 
 pub async fn setup(app: App, caller: Caller) -> Result<Created<Setup>> {
@@ -105,17 +111,53 @@ pub async fn verify(
     Ok(Data(BackupCodes { backup_codes }))
 }
 
+/// Needs the account's lock. Gives new backup codes, unless an authenticator has its own.
+pub async fn turn_on_codes(
+    app: App,
+    tx: &mut PgConnection,
+    client: &Client,
+    account: &Account,
+    channel: Channel,
+) -> Result<Option<Vec<String>>> {
+    query!("UPDATE users SET code_factor = $2 WHERE id = $1", account.id, channel.as_str()).execute(&mut *tx).await?;
+    let login_id = Caller::grant_of(app, client).and_then(|grant| grant.login_id);
+    logins::revoke_all(tx, account.id, Except::Login(login_id)).await?;
+    account.mail(app, tx, mails::two_factor_turned("on", client)).await?;
+    audit::record(&mut *tx, "auth.2fa.enabled", account.id, json!({ "channel": channel })).await?;
+    if account.totp_enabled {
+        return Ok(None);
+    }
+    Ok(Some(backup_codes::replace(app, tx, account.id).await?))
+}
+
+/// An account with no password, such as one made by text, gives a code of its authenticator or a backup code instead.
 pub async fn disable(app: App, caller: Caller, client: Client, Body(input): Body<Disable>) -> Result<Done> {
-    passwords::confirm(app, caller.id, &input.password, ["auth.2fa.no_password", "auth.2fa.invalid_password"]).await?;
+    if let Some(password) = &input.password {
+        passwords::confirm(app, caller.id, password, ["auth.2fa.no_password", "auth.2fa.invalid_password"]).await?;
+    }
     let mut tx = app.db.begin().await?;
     let account = Account::lock(&mut tx, caller.id).await?;
-    query!("UPDATE users SET totp_enabled = false, sealed_totp_secret = NULL WHERE id = $1", caller.id)
-        .execute(&mut *tx)
-        .await?;
+    if input.password.is_none() {
+        let code = input.code.filter(|_| account.password_hash.is_none());
+        let code = code.ok_or_else(|| ApiError::invalid("password", "is required"))?;
+        let lockout = Lockout::of(app, &account);
+        lockout.ensure_open(&mut *tx).await?;
+        if !second_step::spend_own_code(app, &mut tx, &account, &code).await? {
+            lockout.count_failure(&mut tx).await?;
+            tx.commit().await?;
+            return Err(invalid_code());
+        }
+    }
+    query!(
+        "UPDATE users SET totp_enabled = false, sealed_totp_secret = NULL, code_factor = NULL WHERE id = $1",
+        caller.id
+    )
+    .execute(&mut *tx)
+    .await?;
     backup_codes::delete_all(&mut tx, caller.id).await?;
-    challenges::cancel(&mut tx, caller.id, &[Purpose::SecondFactor, Purpose::LoginPhone]).await?;
+    challenges::cancel(&mut tx, caller.id, &[Purpose::SecondFactor, Purpose::LoginCode]).await?;
     logins::revoke_all(&mut tx, caller.id, Except::AccessToken(&caller)).await?;
-    if account.totp_enabled {
+    if account.has_second_factor() {
         account.mail(app, &mut tx, mails::two_factor_turned("off", &client)).await?;
     }
     audit::record(&mut *tx, "auth.2fa.disabled", caller.id, json!({})).await?;
@@ -128,7 +170,7 @@ pub async fn regenerate(app: App, caller: Caller, Body(input): Body<TotpCode>) -
     let mut tx = app.db.begin().await?;
     let account = Account::lock(&mut tx, caller.id).await?;
     if !account.totp_enabled {
-        return Err(refuse(400, "auth.2fa.not_enabled", "Two-factor authentication is off"));
+        return Err(refuse(400, "auth.2fa.not_enabled", "No authenticator app is set up"));
     }
     require_code(app, &mut tx, &account, &input.code).await?;
     let backup_codes = backup_codes::replace(app, &mut tx, caller.id).await?;

@@ -1,10 +1,11 @@
-//! The second factor: an authenticator app, backup codes, and texts to the account's phone.
+//! The second factor: an authenticator app, backup codes, and codes by mail or text.
 
 mod backup_codes;
 mod manage;
 mod second_step;
 mod totp;
 
+pub use manage::turn_on_codes;
 pub use second_step::challenge_expired;
 
 use crate::base::prelude::*;

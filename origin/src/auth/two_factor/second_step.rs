@@ -25,14 +25,9 @@ pub async fn finish_login(app: App, client: Client, Body(input): Body<SecondFact
     let lockout = Lockout::of(app, &account);
     lockout.ensure_open(&mut *tx).await?;
 
-    // Authenticator apps show a code as two groups of three.
-    let code = input.code.replace(char::is_whitespace, "");
     let is_right = match input.challenge_id {
-        Some(challenge_id) => spend_texted_code(app, &mut tx, &account, challenge_id, &code).await?,
-        None => {
-            totp::accept(app, &mut tx, &account, &code).await?
-                || backup_codes::spend(app, &mut tx, user_id, &code).await?
-        }
+        Some(id) => spend_sent_code(app, &mut tx, &account, &step, id, &unspaced(&input.code)).await?,
+        None => spend_own_code(app, &mut tx, &account, &input.code).await?,
     };
     if !is_right {
         lockout.count_failure(&mut tx).await?;
@@ -46,15 +41,33 @@ pub async fn finish_login(app: App, client: Client, Body(input): Body<SecondFact
     start::start(app, tx, &client, &account, Proof::SecondFactor).await
 }
 
-async fn spend_texted_code(
+/// Authenticator apps show a code as two groups of three.
+fn unspaced(code: &str) -> String {
+    code.replace(char::is_whitespace, "")
+}
+
+/// One of the authenticator's, or a backup code.
+pub async fn spend_own_code(app: App, tx: &mut PgConnection, account: &Account, code: &str) -> Result<bool> {
+    let code = unspaced(code);
+    Ok((account.totp_enabled && totp::accept(app, tx, account, &code).await?)
+        || backup_codes::spend(app, tx, account.id, &code).await?)
+}
+
+async fn spend_sent_code(
     app: App,
     tx: &mut PgConnection,
     account: &Account,
+    step: &Challenge,
     id: Uuid,
     code: &str,
 ) -> sqlx::Result<bool> {
-    let challenge = Challenge::lock(tx, &[Purpose::LoginPhone], id).await?;
-    match challenge.filter(|challenge| challenge.user_id == Some(account.id) && challenge.target == account.phone) {
+    let challenge = Challenge::lock(tx, &[Purpose::LoginCode], id).await?;
+    let went_to_factor = |challenge: &Challenge| {
+        account
+            .second_channels(step.target.as_deref())
+            .any(|channel| account.reached_by(channel) == challenge.target.as_deref())
+    };
+    match challenge.filter(|challenge| challenge.user_id == Some(account.id) && went_to_factor(challenge)) {
         Some(mut challenge) => Ok(challenge.guess(app, tx, code).await? == Guess::Right && challenge.spend(tx).await?),
         None => Ok(false),
     }

@@ -1,0 +1,89 @@
+//! Following and muting.
+
+use super::ensure_visible;
+use crate::auth::account::Account;
+use crate::base::database;
+use crate::base::prelude::*;
+
+/// A follow and a block between the same two happen one after the other, so no follow outlives a block.
+async fn lock_pair(tx: &mut PgConnection, one: Uuid, other: Uuid) -> sqlx::Result<()> {
+    database::lock_text(tx, &format!("between {} and {}", one.min(other), one.max(other))).await
+}
+
+/// For the transaction of a block.
+pub async fn end_follows(tx: &mut PgConnection, one: Uuid, other: Uuid) -> sqlx::Result<()> {
+    lock_pair(tx, one, other).await?;
+    query!("DELETE FROM follows WHERE (follower_id, followed_id) IN (($1, $2), ($2, $1))", one, other)
+        .execute(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn follow(app: App, caller: Caller, Id(id): Id) -> Result<Data<Message>> {
+    if id == caller.id {
+        return Err(refuse(400, "social.follow.self", "You cannot follow yourself"));
+    }
+    let mut tx = app.db.begin().await?;
+    Account::lock(&mut tx, caller.id).await?;
+    lock_pair(&mut tx, caller.id, id).await?;
+    ensure_visible(&mut *tx, &caller, id).await?;
+    let own = query!(
+        r#"SELECT EXISTS (SELECT FROM blocks WHERE user_id = $1 AND blocked_id = $2) AS "has_blocked!",
+                  (SELECT count(*) FROM follows WHERE follower_id = $1) AS "following!""#,
+        caller.id,
+        id,
+    );
+    let (own, max) = (own.fetch_one(&mut *tx).await?, app.settings().max_following);
+    if own.has_blocked {
+        return Err(refuse(409, "social.follow.blocked", "You have blocked that user. Unblock them first"));
+    }
+    let insert = query!(
+        "INSERT INTO follows (follower_id, followed_id, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
+        caller.id,
+        id,
+        clock::now(),
+    );
+    if insert.execute(&mut *tx).await?.rows_affected() == 0 {
+        return Err(refuse(409, "social.follow.already", "You follow that user already"));
+    }
+    if own.following >= max.into() {
+        return Err(
+            refuse(400, "social.follow.limit", format!("You can follow at most {max} users")).with("maxFollowing", max)
+        );
+    }
+    tx.commit().await?;
+    Ok(Data(Message { message: "You now follow this user" }))
+}
+
+pub async fn unfollow(app: App, caller: Caller, Id(id): Id) -> Result<NoContent> {
+    let delete = query!("DELETE FROM follows WHERE follower_id = $1 AND followed_id = $2 RETURNING id", caller.id, id);
+    let deleted = delete.fetch_optional(&app.db).await?;
+    deleted.map(|_| NoContent).ok_or_else(|| refuse(404, "social.follow.not_following", "You do not follow that user"))
+}
+
+pub async fn mute(app: App, caller: Caller, Id(id): Id) -> Result<Data<Message>> {
+    if id == caller.id {
+        return Err(refuse(400, "social.mute.self", "You cannot mute yourself"));
+    }
+    ensure_visible(&app.db, &caller, id).await?;
+    let insert = query!(
+        "INSERT INTO mutes (user_id, muted_id, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
+        caller.id,
+        id,
+        clock::now(),
+    );
+    if insert.execute(&app.db).await?.rows_affected() == 0 {
+        return Err(refuse(409, "social.mute.already", "You have muted that user already"));
+    }
+    Ok(Data(Message { message: "This user is muted" }))
+}
+
+pub async fn unmute(app: App, caller: Caller, Id(id): Id) -> Result<NoContent> {
+    let delete = query!(
+        "DELETE FROM mutes WHERE user_id = $1 AND muted_id = $2 AND muted_id NOT IN (SELECT hidden_from($1)) RETURNING id",
+        caller.id,
+        id,
+    );
+    let deleted = delete.fetch_optional(&app.db).await?;
+    deleted.map(|_| NoContent).ok_or_else(|| refuse(404, "social.mute.not_muted", "You have not muted that user"))
+}
