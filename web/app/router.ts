@@ -1,4 +1,5 @@
 import { computed, signal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 
 const BASE = "/app";
 
@@ -7,6 +8,7 @@ const address = signal(new URL(location.href));
 /** The path below /app, such as `/account/security`. */
 export const path = computed(() => address.value.pathname.slice(BASE.length).replace(/\/$/, "") || "/");
 export const query = computed(() => address.value.searchParams);
+export const fragment = computed(() => new URLSearchParams(address.value.hash.slice(1)));
 
 export const href = (to: string) => BASE + to;
 
@@ -15,6 +17,11 @@ export function navigate(to: string, { replace = false } = {}): void {
   history[replace ? "replaceState" : "pushState"](null, "", href(to));
   address.value = new URL(location.href);
   if (path.value !== from) scrollTo(0, 0);
+}
+
+export function Redirect({ to }: { to: string }) {
+  useEffect(() => navigate(to, { replace: true }), [to]);
+  return null;
 }
 
 /** Makes plain links to screens change the screen without loading the app again. */

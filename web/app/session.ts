@@ -1,8 +1,8 @@
 import { batch, signal } from "@preact/signals";
 import { api, data, keepToken, loginEnded, publicApi } from "./api/client.ts";
-import { isFailure } from "./api/failure.ts";
-import type { Creator, Identity, Platform, Profile } from "./api/types.ts";
-import { href } from "./router.ts";
+import { Failure, isFailure } from "./api/failure.ts";
+import type { Creator, Identity, LoginReply, ManagedPage, Platform, Profile } from "./api/types.ts";
+import { href, query } from "./router.ts";
 import { inBrowser, storageKey } from "./storage.ts";
 import type { text } from "./texts/index.ts";
 
@@ -14,19 +14,35 @@ export const identity = signal<Identity>();
 /** Absent while the account awaits deletion, since such a login may read only its identity. */
 export const profile = signal<Profile>();
 export const creator = signal<Creator>();
+/** The pages of others that this user may edit or read the reports of. */
+export const managedPages = signal<ManagedPage[]>([]);
+/** Those that are held in general, and not only for some object. They are renewed with the profile. */
+export const permissions = signal<string[]>([]);
 
 export const platformName = () => platform.value?.name ?? "Lintel";
 
 async function fetchAccount() {
-  const own = await data(api.GET("/api/v1/users/profile"));
-  return { own, page: own.isCreator ? await data(api.GET("/api/v1/creators/me")) : undefined };
+  const [own, managed] = await Promise.all([
+    data(api.GET("/api/v1/users/profile")),
+    data(api.GET("/api/v1/creators/managed")),
+  ]);
+  return { own, managed, page: own.isCreator ? await data(api.GET("/api/v1/creators/me")) : undefined };
+}
+
+/** Not from `auth/me`, which allows 60 calls an hour: a busy admin would use up those that starting the app needs. */
+async function fetchPermissions(): Promise<string[]> {
+  const general = (await data(api.GET("/api/v1/permissions"))).filter(({ objectId }) => !objectId);
+  const denied = general.filter(({ canDo }) => !canDo).map(({ permissionName }) => permissionName);
+  return general.map(({ permissionName }) => permissionName).filter((name) => !denied.includes(name));
 }
 
 export async function reloadProfile(): Promise<void> {
-  const { own, page } = await fetchAccount();
+  const [{ own, managed, page }, held] = await Promise.all([fetchAccount(), fetchPermissions()]);
   batch(() => {
+    permissions.value = held;
     profile.value = own;
     creator.value = page;
+    managedPages.value = managed;
   });
 }
 
@@ -38,14 +54,19 @@ async function loadUser(): Promise<void> {
   const account = me.deletionScheduledAt ? undefined : await fetchAccount();
   batch(() => {
     identity.value = me;
+    permissions.value = me.permissions;
     profile.value = account?.own;
     creator.value = account?.page;
+    managedPages.value = account?.managed ?? [];
     loginEnded.value = false;
   });
 }
 
+/** A redirect login happens outside the app, and leaves only a cookie that scripts cannot see. */
+export const isBackFromProvider = () => query.value.get("login") === "done";
+
 async function resumeLogin(): Promise<void> {
-  if (!inBrowser.get(USER_HINT)) return;
+  if (!inBrowser.get(USER_HINT) && !isBackFromProvider()) return;
   try {
     await loadUser();
   } catch (thrown) {
@@ -63,6 +84,13 @@ export async function start(): Promise<Platform> {
 export function beginLogin(tokens: { accessToken: string; expiresIn: number }): Promise<void> {
   keepToken(tokens);
   return loadUser();
+}
+
+/** For a login's last step, after which nothing more is asked. */
+export async function finishLogin(request: Promise<LoginReply>): Promise<void> {
+  const reply = await request;
+  if (!("accessToken" in reply)) throw new Failure("app.unexpected");
+  await beginLogin(reply);
 }
 
 /** For a login that the server has ended. Loading the app afresh leaves nothing of the account in memory. */

@@ -17,6 +17,7 @@ export function startView(): View {
   const hitId = randomId();
   let sessionId: string | undefined;
   let pageviewId: string | undefined;
+  let wasRefused = false;
   let shownAt: number | undefined;
   let visibleMs = 0;
   let scrollDepth = 0;
@@ -27,6 +28,7 @@ export function startView(): View {
     if (!sessionId) return;
     keepSession(sessionId);
     pageviewId = await ask("pageview", { ...page(), sessionId, hitId });
+    wasRefused = !pageviewId;
     if (shownAt === undefined) leave();
   }
 
@@ -66,8 +68,8 @@ export function startView(): View {
       leave();
     },
     click(linkClicked) {
-      // Without an acknowledged pageview this address may be throttled, and hits have the higher limit.
-      if (pageviewId) send("pageview", { ...page(), sessionId, linkClicked });
+      // After a refused pageview this address may be throttled, and hits have the higher limit.
+      if (sessionId && !wasRefused) send("pageview", { ...page(), sessionId, linkClicked });
       else send("hit", { ...arrival(), linkClicked });
     },
   };

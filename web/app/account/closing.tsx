@@ -8,15 +8,13 @@ import { Card, Reveal } from "../ui/layout.tsx";
 
 const words = text.closing;
 
-export function Deactivation({ profile }: { profile: Profile }) {
+export function Deactivation({ profile: { email } }: { profile: Profile }) {
   async function deactivate() {
     await api.POST("/api/v1/users/deactivate");
-    leave("deactivated");
+    leave(email ? "deactivated" : "deactivatedNoEmail");
   }
-  // The way back is a mailed link, which an account without an address could never get.
-  if (!profile.email) return <Card title={words.deactivate} about={words.deactivateNeedsEmail} />;
   return (
-    <Card title={words.deactivate} about={words.deactivateAbout}>
+    <Card title={words.deactivate} about={email ? words.deactivateAbout : words.deactivateAboutNoEmail}>
       <Reveal button={words.deactivate}>
         {(cancel) => (
           <Form submit={words.deactivateNow} kind="danger" actions={cancel} onSubmit={deactivate}>

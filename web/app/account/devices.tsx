@@ -1,17 +1,19 @@
 import { signal } from "@preact/signals";
 import { api, data } from "../api/client.ts";
 import { dateTime } from "../format.ts";
+import { leave } from "../session.ts";
 import { text } from "../texts/index.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Loaded } from "../ui/feedback.tsx";
+import { Form } from "../ui/form.tsx";
 import { useLoad } from "../ui/hooks.ts";
-import { Card } from "../ui/layout.tsx";
+import { Card, Reveal } from "../ui/layout.tsx";
 
-const revision = signal(0);
+export const loginsRevision = signal(0);
 
-/** Makes the list ask again. */
+/** Makes the lists of devices ask again. */
 export function otherLoginsEnded(): void {
-  revision.value++;
+  loginsRevision.value++;
 }
 
 const endOne = (id: string) =>
@@ -19,8 +21,10 @@ const endOne = (id: string) =>
 
 const endOthers = () => api.POST("/api/v1/auth/sessions/revoke-all").then(otherLoginsEnded);
 
+const endAll = () => api.POST("/api/v1/auth/logout-all").then(() => leave("loggedOutEverywhere"));
+
 export function Devices() {
-  const logins = useLoad(() => data(api.GET("/api/v1/auth/sessions")), [revision.value]);
+  const logins = useLoad(() => data(api.GET("/api/v1/auth/sessions")), [loginsRevision.value]);
   return (
     <Card title={text.devices.title} about={text.devices.about}>
       <Loaded from={logins}>
@@ -43,11 +47,16 @@ export function Devices() {
                 </li>
               ))}
             </ul>
-            {sessions.length > 1 && (
-              <div class="row">
-                <ActionButton action={endOthers}>{text.devices.endOthers}</ActionButton>
-              </div>
-            )}
+            <div class="row">
+              {sessions.length > 1 && <ActionButton action={endOthers}>{text.devices.endOthers}</ActionButton>}
+              <Reveal button={text.devices.endAll}>
+                {(cancel) => (
+                  <Form submit={text.devices.endAll} kind="danger" actions={cancel} onSubmit={endAll}>
+                    <p>{text.devices.endAllWarning}</p>
+                  </Form>
+                )}
+              </Reveal>
+            </div>
           </div>
         )}
       </Loaded>

@@ -1,10 +1,16 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { api, publicApi } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
+import { noteDestination } from "../auth/destination.ts";
+import { leave, platform } from "../session.ts";
 import { text } from "../texts/index.ts";
+import { CodeForm } from "../ui/code-form.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { NewPasswordField, PasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { Card, Reveal } from "../ui/layout.tsx";
+import { PhoneForm } from "../ui/phone-form.tsx";
 import { otherLoginsEnded } from "./devices.tsx";
 
 const BLAME = {
@@ -25,11 +31,45 @@ async function mailLink(email: string) {
   toast(text.password.linkSent);
 }
 
-export function Password({ profile: { hasPassword, email } }: { profile: Profile }) {
-  if (!hasPassword) {
+/** The same, for an account with no address. The number is asked for, since the app knows only its mask. */
+function SetByText({ mask, cancel }: { mask: string; cancel: ComponentChildren }) {
+  const [phoneNumber, setPhoneNumber] = useState("");
+
+  async function send(phone: string) {
+    await publicApi.POST("/api/v1/auth/send-otp", { body: { purpose: "reset-password", phone } });
+    setPhoneNumber(phone);
+  }
+
+  async function set(otpCode: string, values: Values) {
+    const body = { phoneNumber, otpCode, newPassword: values("newPassword") };
+    await publicApi.POST("/api/v1/auth/password-reset/confirm", { body });
+    // Where an address can now be added.
+    noteDestination("/account");
+    leave("passwordSet");
+  }
+
+  if (!phoneNumber) return <PhoneForm hint={text.password.yourNumber(mask)} cancel={cancel} onNumber={send} />;
+  return (
+    <CodeForm submit={text.reset.submit} hint={text.password.textedTo(phoneNumber)} cancel={cancel} onCode={set}>
+      <NewPasswordField />
+      <p>{text.reset.about}</p>
+    </CodeForm>
+  );
+}
+
+function FirstPassword({ profile: { email, phoneMask } }: { profile: Profile }) {
+  if (email) return <Form submit={text.password.mailLink} onSubmit={() => mailLink(email)} />;
+  if (!platform.value?.smsLoginEnabled) return null;
+  if (!phoneMask) return <p class="hint">{text.password.needsPhone}</p>;
+  return <Reveal button={text.password.byText}>{(cancel) => <SetByText mask={phoneMask} cancel={cancel} />}</Reveal>;
+}
+
+export function Password({ profile }: { profile: Profile }) {
+  if (!profile.hasPassword) {
+    const about = profile.socialAccounts.length > 0 ? text.password.none : text.password.noneByText;
     return (
-      <Card title={text.form.password} about={text.password.none}>
-        {email && <Form submit={text.password.mailLink} onSubmit={() => mailLink(email)} />}
+      <Card title={text.form.password} about={about}>
+        <FirstPassword profile={profile} />
       </Card>
     );
   }

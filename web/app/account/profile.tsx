@@ -2,7 +2,8 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import type { Profile } from "../api/types.ts";
-import { reloadProfile } from "../session.ts";
+import { href } from "../router.ts";
+import { platform, reloadProfile } from "../session.ts";
 import { text } from "../texts/index.ts";
 import { Note, toast } from "../ui/feedback.tsx";
 import { EmailField, Field, PasswordField } from "../ui/fields.tsx";
@@ -18,9 +19,15 @@ const EMAIL_BLAME = {
   "user.change_email.email_previously_deleted": "newEmail",
 };
 
+/** Sends only a change: a name that was given with a texted code may be longer than this route takes. */
+export async function saveName(typed: string, current: string | null): Promise<void> {
+  const displayName = typed.trim() || null;
+  if (displayName !== current) await api.PATCH("/api/v1/users/profile", { body: { displayName } });
+}
+
 export function Name({ profile }: { profile: Profile }) {
   async function save(values: Values) {
-    await api.PATCH("/api/v1/users/profile", { body: { displayName: values("displayName").trim() || null } });
+    await saveName(values("displayName"), profile.displayName);
     await reloadProfile();
     toast(text.common.saved);
   }
@@ -67,7 +74,7 @@ export function Email({ profile }: { profile: Profile }) {
     <Card title={text.form.email} about={profile.email ?? text.account.noEmail}>
       {mailedTo && <Note tone="good">{text.account.emailSent(mailedTo)}</Note>}
       {profile.hasPassword ? (
-        <Reveal button={text.account.changeEmail}>
+        <Reveal button={profile.email ? text.account.changeEmail : text.account.addEmail}>
           {(cancel, close) => (
             <Form
               submit={text.account.sendLink}
@@ -81,7 +88,12 @@ export function Email({ profile }: { profile: Profile }) {
           )}
         </Reveal>
       ) : (
-        profile.email && <p class="hint">{text.account.emailNeedsPassword}</p>
+        (profile.email || platform.value?.smsLoginEnabled) && (
+          <p class="hint">
+            {profile.email ? text.account.changeNeedsPassword : text.account.addNeedsPassword}{" "}
+            <a href={href("/account/security")}>{profile.email ? text.account.setPassword : text.password.byText}</a>
+          </p>
+        )
       )}
     </Card>
   );

@@ -1,134 +1,120 @@
 import { signal } from "@preact/signals";
-import { useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
-import { leave, platformName } from "../session.ts";
+import { leave, reloadProfile } from "../session.ts";
 import { text } from "../texts/index.ts";
-import { ActionButton, Button, CopyButton } from "../ui/buttons.tsx";
-import { saveFile } from "../ui/download.ts";
-import { Note } from "../ui/feedback.tsx";
-import { CodeField, PasswordField, withoutSpaces } from "../ui/fields.tsx";
+import { Loaded, toast } from "../ui/feedback.tsx";
+import { CodeField, Field, PasswordField, withoutSpaces } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
+import { useLoad } from "../ui/hooks.ts";
 import { Card, Reveal } from "../ui/layout.tsx";
+import { BackupCodes } from "./backup-codes.tsx";
+import { otherLoginsEnded } from "./devices.tsx";
+import { Authenticator, SentCode } from "./factors.tsx";
 
 const BLAME = { "auth.2fa.invalid_code": "code", "auth.2fa.invalid_password": "password" };
 const words = text.twoFactor;
 
-/** Shown only once, so they outlast a visit to another screen. */
-const firstCodes = signal<string[]>();
+/** Backup codes are shown only once, so they outlast a visit to another screen. */
+const unsaved = signal<{ codes: string[]; done: string; onDone(): void }>();
 
-const startSetup = () => data(api.POST("/api/v1/auth/2fa/setup"));
-const codeOf = (values: Values) => ({ code: withoutSpaces(values("code")) });
-
-function BackupCodes({ codes, done, onDone }: { codes: string[]; done: string; onDone(): void }) {
-  const list = codes.join("\n");
-  const download = () =>
-    saveFile(`${platformName()}-backup-codes.txt`, new Blob([`${list}\n`], { type: "text/plain" }));
-  return (
-    <>
-      <Note>{words.keepCodes}</Note>
-      <ul class="codes" aria-label={words.codes}>
-        {codes.map((code) => (
-          <li key={code}>{code}</li>
-        ))}
-      </ul>
-      <div class="row">
-        <CopyButton value={list}>{text.common.copy}</CopyButton>
-        <Button icon="download" onClick={download}>
-          {text.common.download}
-        </Button>
-        <Button kind="primary" onClick={onDone}>
-          {done}
-        </Button>
-      </div>
-    </>
-  );
+function showCodes(codes: string[]): void {
+  const onDone = () => {
+    unsaved.value = undefined;
+  };
+  unsaved.value = { codes, done: words.saved, onDone };
 }
 
-function TurnOn() {
-  const [setup, setSetup] = useState<Awaited<ReturnType<typeof startSetup>>>();
-
-  async function verify(values: Values) {
-    firstCodes.value = (await data(api.POST("/api/v1/auth/2fa/verify", { body: codeOf(values) }))).backupCodes;
-  }
-
-  if (!setup) {
-    return (
-      <div class="row">
-        <ActionButton action={() => startSetup().then(setSetup)}>{words.setUp}</ActionButton>
-      </div>
-    );
-  }
-  const cancel = <Button onClick={() => setSetup(undefined)}>{text.common.cancel}</Button>;
-  return (
-    <Form submit={words.turnOn} blame={BLAME} actions={cancel} onSubmit={verify}>
-      <p>
-        {words.scan} <a href={setup.otpauthUrl}>{words.openApp}</a>
-      </p>
-      <img class="qr" src={setup.qrCodeDataUrl} alt={words.qrAlt} />
-      <div>
-        <p class="hint">{words.orType}</p>
-        <code class="snippet">{setup.secret}</code>
-      </div>
-      <CodeField />
-    </Form>
-  );
+/** Turning an authenticator on ends every login, this one too. */
+function authenticatorTurnedOn(codes?: string[] | null): void {
+  unsaved.value = { codes: codes ?? [], done: words.savedLogIn, onDone: () => leave("twoFactorOn") };
 }
 
-function Manage({ hasPassword }: { hasPassword: boolean }) {
-  const [codes, setCodes] = useState<string[]>();
+async function sentCodeTurnedOn(codes?: string[] | null): Promise<void> {
+  if (codes) showCodes(codes);
+  otherLoginsEnded();
+  await reloadProfile();
+  toast(words.turnedOn);
+}
 
-  async function renew(values: Values) {
-    const reply = await data(api.POST("/api/v1/auth/2fa/backup-codes/regenerate", { body: codeOf(values) }));
-    setCodes(reply.backupCodes);
-  }
+async function renew(values: Values) {
+  const body = { code: withoutSpaces(values("code")) };
+  showCodes((await data(api.POST("/api/v1/auth/2fa/backup-codes/regenerate", { body }))).backupCodes);
+}
 
-  async function turnOff(values: Values) {
-    await api.POST("/api/v1/auth/2fa/disable", { body: { password: values("password") } });
-    leave("twoFactorOff");
-  }
+async function turnOff(values: Values) {
+  const body = values("password") ? { password: values("password") } : { code: withoutSpaces(values("code")) };
+  await api.POST("/api/v1/auth/2fa/disable", { body });
+  leave("twoFactorOff");
+}
 
-  if (codes) return <BackupCodes codes={codes} done={words.saved} onDone={() => setCodes(undefined)} />;
+function Manage({ hasPassword, hasAuthenticator }: { hasPassword: boolean; hasAuthenticator: boolean }) {
   return (
     <div class="row">
-      <Reveal button={words.renew}>
-        {(cancel) => (
-          <Form submit={words.replace} blame={BLAME} actions={cancel} onSubmit={renew}>
-            <CodeField hint={words.renewHint} />
-          </Form>
-        )}
-      </Reveal>
-      {hasPassword ? (
-        <Reveal button={words.turnOff}>
+      {hasAuthenticator && (
+        <Reveal button={words.renew}>
           {(cancel) => (
-            <Form submit={words.turnOff} kind="danger" blame={BLAME} actions={cancel} onSubmit={turnOff}>
-              <PasswordField hint={words.offHint} />
+            <Form submit={words.replace} blame={BLAME} actions={cancel} onSubmit={renew}>
+              <CodeField hint={words.renewHint} />
             </Form>
           )}
         </Reveal>
-      ) : (
-        <p class="hint">{words.offNeedsPassword}</p>
       )}
+      <Reveal button={words.turnOff}>
+        {(cancel) => (
+          <Form submit={words.turnOff} kind="danger" blame={BLAME} actions={cancel} onSubmit={turnOff}>
+            {hasPassword ? (
+              <PasswordField hint={words.offHint} />
+            ) : (
+              <Field
+                name="code"
+                label={hasAuthenticator ? words.eitherCode : text.secondFactor.backupCode}
+                hint={words.offHint}
+                maxLength={100}
+                autocomplete="off"
+                verbatim
+              />
+            )}
+          </Form>
+        )}
+      </Reveal>
     </div>
   );
 }
 
-export function TwoFactor({ profile: { twoFactorEnabled, hasPassword } }: { profile: Profile }) {
-  if (firstCodes.value) {
-    // Turning it on has ended every login, this one too.
+export function TwoFactor({ profile }: { profile: Profile }) {
+  const status = useLoad(() => data(api.GET("/api/v1/auth/2fa/status")), [profile]);
+  if (unsaved.value) {
     return (
       <Card title={words.title}>
-        <BackupCodes codes={firstCodes.value} done={words.savedLogIn} onDone={() => leave("twoFactorOn")} />
+        <BackupCodes {...unsaved.value} />
       </Card>
     );
   }
+  const badge = status.value?.enabled && <span class="badge good">{words.on}</span>;
+  const targets = { email: profile.email, sms: profile.phoneMask };
   return (
-    <Card
-      title={words.title}
-      about={words.about}
-      aside={twoFactorEnabled && <span class="badge good">{words.on}</span>}
-    >
-      {twoFactorEnabled ? <Manage hasPassword={hasPassword} /> : <TurnOn />}
+    <Card title={words.title} about={words.about} aside={badge}>
+      <Loaded from={status}>
+        {({ enabled, methods }) => (
+          <div class="stack">
+            <ul class="items">
+              <Authenticator isOn={methods.includes("totp")} onTurnedOn={authenticatorTurnedOn} />
+              {(["email", "sms"] as const).map((channel) => (
+                <SentCode
+                  key={channel}
+                  channel={channel}
+                  target={targets[channel]}
+                  isOn={methods.includes(channel)}
+                  onTurnedOn={sentCodeTurnedOn}
+                />
+              ))}
+            </ul>
+            {enabled && profile.email && profile.phoneMask && <p class="hint">{words.oneChannel}</p>}
+            {enabled && <Manage hasPassword={profile.hasPassword} hasAuthenticator={methods.includes("totp")} />}
+          </div>
+        )}
+      </Loaded>
     </Card>
   );
 }

@@ -7,7 +7,7 @@ import { Form, type Values } from "../ui/form.tsx";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 
 /** A suspended account's login gives a token that is good for this alone. */
-export function Appeal({ token, onBack }: { token: string; onBack?(): void }) {
+export function Appeal({ token, reason, onBack }: { token: string; reason?: string; onBack?(): void }) {
   const [isSent, setSent] = useState(false);
 
   async function appeal(values: Values) {
@@ -20,6 +20,11 @@ export function Appeal({ token, onBack }: { token: string; onBack?(): void }) {
 
   return (
     <AuthLayout title={text.appeal.title} about={text.appeal.about}>
+      {reason && (
+        <Note>
+          <p class="written">{text.appeal.given(reason)}</p>
+        </Note>
+      )}
       {isSent ? (
         <Note tone="good">{text.appeal.sent}</Note>
       ) : (

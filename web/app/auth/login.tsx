@@ -1,45 +1,67 @@
 import { useState } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
-import { href, query } from "../router.ts";
+import { href, path, query } from "../router.ts";
 import { identity, platform } from "../session.ts";
 import { inBrowser } from "../storage.ts";
 import { text } from "../texts/index.ts";
 import { Note } from "../ui/feedback.tsx";
-import { EmailField, PasswordField } from "../ui/fields.tsx";
+import { Field, PasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { Captcha, captchaToken } from "./captcha.tsx";
+import { destination } from "./destination.ts";
 import { AuthLayout } from "./layout.tsx";
 import { attemptLogin, type Hurdle, HurdleScreen } from "./outcome.tsx";
 import { ProviderButtons } from "./provider-buttons.tsx";
 
+/** Why a redirect login failed. The key comes from the address, so only our own words are shown for it. */
+function RedirectFailure() {
+  const key = query.value.get("error");
+  if (!key) return null;
+  const known = text.errors[key];
+  return <Note tone="bad">{typeof known === "string" ? known : text.login.failed}</Note>;
+}
+
 export function Login() {
   const [hurdle, setHurdle] = useState<Hurdle>();
-  const [knownEmail, setKnownEmail] = useState(identity.value?.email ?? inBrowser.get("newEmail") ?? "");
+  const [typedName, setTypedName] = useState<string>();
+  const knownName = typedName ?? identity.value?.email ?? inBrowser.get("newEmail") ?? "";
+  const isInTheWay = !identity.value && path.value !== "/" && path.value !== "/login";
+  const isVisitor = (isInTheWay ? path.value : destination()).startsWith("/u/");
   const notice = Object.entries(text.notices).find(([name]) => name === query.value.get("notice"))?.[1];
 
   async function logIn(values: Values) {
-    const body = { email: values("email"), password: values("password"), captchaToken: captchaToken(values) };
-    setKnownEmail(body.email);
-    setHurdle(await attemptLogin(data(publicApi.POST("/api/v1/auth/login", { body })), body.email));
+    const username = values("username").trim().replace(/^@/, "");
+    const body = { username, password: values("password"), captchaToken: captchaToken(values) };
+    const email = username.includes("@") ? username : "";
+    setTypedName(username);
+    setHurdle(await attemptLogin(data(publicApi.POST("/api/v1/auth/login", { body })), email));
     inBrowser.set("newEmail", null);
   }
 
   if (hurdle) return <HurdleScreen hurdle={hurdle} onBack={() => setHurdle(undefined)} />;
   return (
-    <AuthLayout title={text.login.title}>
+    <AuthLayout title={text.login.title} about={isInTheWay && text.login.needed}>
+      <RedirectFailure />
       {identity.value ? <Note>{text.login.ended}</Note> : notice && <Note tone="good">{notice}</Note>}
       <Form submit={text.auth.logIn} blame={{ "auth.login.invalid_credentials": "password" }} onSubmit={logIn}>
-        <EmailField defaultValue={knownEmail} autocomplete="username" />
+        <Field
+          name="username"
+          label={text.login.name}
+          defaultValue={knownName}
+          inputMode="email"
+          autocomplete="username"
+          verbatim
+        />
         <PasswordField />
         <Captcha />
       </Form>
-      <ProviderButtons />
+      <ProviderButtons withPhone={platform.value?.smsLoginEnabled} />
       <p class="aside">
         <a href={href("/forgot-password")}>{text.login.forgot}</a>
       </p>
       {platform.value?.registrationEnabled && (
         <p class="aside">
-          {text.login.noAccount} <a href={href("/signup")}>{text.login.signUp}</a>
+          {text.login.noAccount} <a href={href("/signup")}>{isVisitor ? text.login.join : text.login.signUp}</a>
         </p>
       )}
     </AuthLayout>

@@ -1,37 +1,28 @@
-import { platform } from "../session.ts";
+import { href } from "../router.ts";
 import { text } from "../texts/index.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Problem } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
+import { Icon } from "../ui/icon.tsx";
 import { ICON_NAMES } from "../ui/icon-names.ts";
 import { goToProvider, listProviders } from "./providers.ts";
+import { ImpliedTerms } from "./terms.tsx";
 
 export const providerName = (provider: string) => text.providers.names[provider] ?? provider;
 
-function Document({ url, children }: { url?: string | null; children: string }) {
-  if (!url) return <>{children}</>;
-  return (
-    <a href={url} target="_blank" rel="noreferrer">
-      {children}
-    </a>
-  );
-}
-
-export function Terms() {
-  return (
-    <>
-      <Document url={platform.value?.termsUrl}>{text.signUp.terms}</Document> {text.signUp.and}{" "}
-      <Document url={platform.value?.privacyUrl}>{text.signUp.privacy}</Document>
-    </>
-  );
-}
-
-export function ProviderButtons() {
-  const { value: providers, failure, reload } = useLoad(listProviders);
-  if (!providers?.length) return <Problem failure={failure} retry={reload} />;
+export function ProviderButtons({ withPhone }: { withPhone?: boolean }) {
+  const { value: providers = [], failure, reload } = useLoad(listProviders);
+  const problem = <Problem failure={failure} retry={reload} />;
+  if (providers.length === 0 && !withPhone) return problem;
   return (
     <>
       <p class="divider">{text.providers.or}</p>
+      {withPhone && (
+        <a class="button" href={href("/login/sms")}>
+          <Icon name="device-mobile" />
+          {text.smsLogin.title}
+        </a>
+      )}
       {providers.map((provider) => (
         <ActionButton
           key={provider.platform}
@@ -41,9 +32,8 @@ export function ProviderButtons() {
           {text.providers.continueWith(providerName(provider.platform))}
         </ActionButton>
       ))}
-      <p class="aside hint">
-        {text.providers.implies} <Terms />.
-      </p>
+      {problem}
+      {providers.length > 0 && <ImpliedTerms />}
     </>
   );
 }

@@ -6,6 +6,7 @@ import { text } from "../texts/index.ts";
 import { Problem, Spinner, toast } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { arrival } from "./attribution.ts";
+import { destination } from "./destination.ts";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 import { attemptLogin, type Hurdle, HurdleScreen } from "./outcome.tsx";
 import { providerName } from "./provider-buttons.tsx";
@@ -18,7 +19,7 @@ async function redeemAnswer(provider: string): Promise<Hurdle | undefined> {
   if (purpose === "login") {
     const body = { ...proof, referralCode: arrival().referralCode };
     const hurdle = await attemptLogin(data(publicApi.POST("/api/v1/auth/oauth/login", { body })));
-    if (!hurdle) navigate("/", { replace: true });
+    if (!hurdle) navigate(destination(), { replace: true });
     return hurdle;
   }
   await api.POST("/api/v1/auth/oauth/link", { body: proof });
@@ -32,7 +33,7 @@ export function ProviderReturn({ provider }: { provider: string }) {
   const { value: hurdle, failure } = useLoad(() => redeemAnswer(provider));
   const hasPassedHurdle = !!hurdle && !!identity.value;
   useEffect(() => {
-    if (hasPassedHurdle) navigate("/", { replace: true });
+    if (hasPassedHurdle) navigate(destination(), { replace: true });
   }, [hasPassedHurdle]);
 
   if (hurdle) return <HurdleScreen hurdle={hurdle} />;

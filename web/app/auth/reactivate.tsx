@@ -10,7 +10,7 @@ import { Form } from "../ui/form.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 
-/** Behind the link that is mailed to a paused account, or to one that awaits deletion. */
+/** Behind the link mailed to an account that is paused or awaits deletion. One with no address comes by a login. */
 export function Reactivate() {
   const token = query.value.get("token") ?? "";
   const link = useLoad(() => data(publicApi.GET("/api/v1/auth/reactivate/validate", { params: { query: { token } } })));

@@ -1,11 +1,12 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
-import { Failure } from "../api/failure.ts";
-import { beginLogin } from "../session.ts";
+import type { LoginReply } from "../api/types.ts";
 import { text } from "../texts/index.ts";
-import { ActionButton, Button } from "../ui/buttons.tsx";
+import { Button } from "../ui/buttons.tsx";
+import { Problem, toast } from "../ui/feedback.tsx";
 import { CodeField, Field, withoutSpaces } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
+import { useAction } from "../ui/hooks.ts";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 
 export interface Challenge {
@@ -13,46 +14,70 @@ export interface Challenge {
   methods: string[];
 }
 
-type Method = { name: "totp" | "backup" } | { name: "sms"; challengeId: string };
+const CHANNELS = ["email", "sms"] as const;
+const words = text.secondFactor;
 
-export function SecondFactor({ challenge: { tempToken, methods }, onBack }: { challenge: Challenge; onBack?(): void }) {
-  const [method, setMethod] = useState<Method>({ name: "totp" });
+type Channel = (typeof CHANNELS)[number];
+type Method = { name: "totp" | "backup" | Channel; challengeId?: string };
 
-  async function finish(values: Values) {
-    const challengeId = method.name === "sms" ? method.challengeId : undefined;
-    const body = { tempToken, challengeId, code: withoutSpaces(values("code")) };
-    const reply = await data(publicApi.POST("/api/v1/auth/login/2fa", { body }));
-    if (!("accessToken" in reply)) throw new Failure("app.unexpected");
-    await beginLogin(reply);
+interface Props {
+  challenge: Challenge;
+  proceed(request: Promise<LoginReply>): Promise<void>;
+  onBack?(): void;
+}
+
+export function SecondFactor({ challenge: { tempToken, methods }, proceed, onBack }: Props) {
+  const channels = CHANNELS.filter((name) => methods.includes(name));
+  const unprompted = methods.includes("totp") ? "totp" : "backup";
+  /** With no authenticator, a code is sent at once. */
+  const firstChannel = unprompted === "totp" ? undefined : channels[0];
+  const [method, setMethod] = useState<Method | undefined>(firstChannel ? undefined : { name: unprompted });
+  const sending = useAction();
+  const others = (["totp", "backup"] as const).filter((name) => methods.includes(name) && name !== method?.name);
+
+  function finish(values: Values) {
+    const body = { tempToken, challengeId: method?.challengeId, code: withoutSpaces(values("code")) };
+    return proceed(data(publicApi.POST("/api/v1/auth/login/2fa", { body })));
   }
 
-  async function textCode() {
-    const body = { purpose: "login-2fa", tempToken } as const;
+  async function sendCode(channel: Channel) {
+    const body = { purpose: "login-2fa", tempToken, channel } as const;
     const { challengeId } = await data(publicApi.POST("/api/v1/auth/send-otp", { body }));
-    setMethod({ name: "sms", challengeId });
+    if (method?.name === channel) toast(text.form.codeResent);
+    setMethod({ name: channel, challengeId });
   }
 
-  const others = (["totp", "backup"] as const).filter((name) => name !== method.name);
+  useEffect(() => {
+    if (firstChannel) sending.run(() => sendCode(firstChannel));
+  }, []);
+
   return (
-    <AuthLayout title={text.secondFactor.title} about={text.secondFactor.about[method.name]}>
-      <Form
-        key={method.name}
-        submit={text.common.continue}
-        blame={{ "auth.2fa.invalid_code": "code" }}
-        onSubmit={finish}
-      >
-        {method.name === "backup" ? (
-          <Field name="code" label={text.secondFactor.backupCode} autocomplete="off" verbatim />
-        ) : (
-          <CodeField />
-        )}
-      </Form>
-      {others.map((name) => (
-        <Button key={name} onClick={() => setMethod({ name })}>
-          {text.secondFactor.use[name]}
+    <AuthLayout title={words.title} about={words.about[method?.name ?? "waiting"]}>
+      {method && (
+        <Form
+          key={method.name}
+          submit={text.common.continue}
+          blame={{ "auth.2fa.invalid_code": "code" }}
+          onSubmit={finish}
+        >
+          {method.name === "backup" ? (
+            <Field name="code" label={words.backupCode} autocomplete="off" verbatim />
+          ) : (
+            <CodeField />
+          )}
+        </Form>
+      )}
+      <Problem failure={sending.failure} />
+      {channels.map((name) => (
+        <Button key={name} busy={sending.busy} onClick={() => sending.run(() => sendCode(name))}>
+          {name === method?.name ? text.form.resendCode : words.use[name]}
         </Button>
       ))}
-      {methods.includes("sms") && <ActionButton action={textCode}>{text.secondFactor.use.sms}</ActionButton>}
+      {others.map((name) => (
+        <Button key={name} onClick={() => setMethod({ name })}>
+          {words.use[name]}
+        </Button>
+      ))}
       <ToLogin onClick={onBack} />
     </AuthLayout>
   );

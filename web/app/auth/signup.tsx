@@ -4,19 +4,23 @@ import { href } from "../router.ts";
 import { platform } from "../session.ts";
 import { inBrowser } from "../storage.ts";
 import { text } from "../texts/index.ts";
-import { Check, EmailField, NewPasswordField } from "../ui/fields.tsx";
+import { Note } from "../ui/feedback.tsx";
+import { EmailField, NewPasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { UsernameField } from "../ui/username-field.tsx";
 import { arrival } from "./attribution.ts";
 import { Captcha, captchaToken } from "./captcha.tsx";
+import { carryDestination } from "./destination.ts";
 import { AuthLayout, ToLogin } from "./layout.tsx";
-import { ProviderButtons, Terms } from "./provider-buttons.tsx";
+import { ProviderButtons } from "./provider-buttons.tsx";
+import { AcceptTerms } from "./terms.tsx";
 import { CheckMail } from "./verify-email.tsx";
 
 const BLAME = {
   "auth.register.email_exists": "email",
   "auth.register.invalid_email": "email",
   "auth.register.account_previously_deleted": "email",
+  "auth.register.not_allowed": "email",
   "auth.register.username_unavailable": "username",
 };
 
@@ -40,6 +44,7 @@ export function SignUp() {
     });
     // The mailed link opens in another tab, whose login form can then offer the address.
     inBrowser.set("newEmail", email);
+    carryDestination();
     setMailedTo(email);
   }
 
@@ -51,6 +56,7 @@ export function SignUp() {
       </AuthLayout>
     );
   }
+  const { allowlistEnabled, smsLoginEnabled } = platform.value;
   const about = (
     <>
       {text.signUp.about}
@@ -60,16 +66,16 @@ export function SignUp() {
   );
   return (
     <AuthLayout title={text.signUp.title} about={about} sampleName={username}>
+      {allowlistEnabled && <Note>{text.signUp.invitedOnly}</Note>}
       <Form submit={text.signUp.submit} blame={BLAME} onSubmit={register}>
         <UsernameField onValue={setUsername} />
         <EmailField />
         <NewPasswordField name="password" label={text.form.password} />
-        <Check name="acceptedTerms" problem={text.signUp.mustAccept}>
-          {text.signUp.accept} <Terms />
-        </Check>
+        <AcceptTerms />
         <Captcha />
       </Form>
-      <ProviderButtons />
+      {/* An invitation names an address, so no number can sign up while they are needed */}
+      <ProviderButtons withPhone={smsLoginEnabled && !allowlistEnabled} />
     </AuthLayout>
   );
 }

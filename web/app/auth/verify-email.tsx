@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
-import { publicApi } from "../api/client.ts";
+import { data, publicApi } from "../api/client.ts";
 import { isFailure } from "../api/failure.ts";
 import { navigate, query } from "../router.ts";
 import { profile, reloadProfile } from "../session.ts";
 import { text } from "../texts/index.ts";
+import { CodeForm } from "../ui/code-form.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { EmailField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -25,12 +26,43 @@ function Resend({ email }: { email?: string }) {
   );
 }
 
+/** For someone whose mail is on another device, or whose mail program breaks links. */
+function ByCode({ email, onConfirmed }: { email: string; onConfirmed(): void }) {
+  const [challengeId, setChallengeId] = useState("");
+
+  async function send(values: Values) {
+    const body = { purpose: "verify-email", email: values("email") } as const;
+    setChallengeId((await data(publicApi.POST("/api/v1/auth/send-otp", { body }))).challengeId);
+  }
+
+  if (!challengeId) {
+    return (
+      <Form submit={text.verify.sendCode} onSubmit={send}>
+        <EmailField defaultValue={email} />
+      </Form>
+    );
+  }
+  return (
+    <CodeForm
+      submit={text.verify.submit}
+      hint={text.secondFactor.about.email}
+      resend={() => publicApi.POST("/api/v1/auth/resend-otp", { body: { challengeId } })}
+      onCode={(code) => publicApi.POST("/api/v1/auth/verify-otp", { body: { challengeId, code } }).then(onConfirmed)}
+    />
+  );
+}
+
 export function CheckMail({ email, onBack }: { email: string; onBack?(): void }) {
+  function confirmed() {
+    navigate("/login?notice=verified");
+    onBack?.();
+  }
   return (
     <AuthLayout title={text.verify.checkMail} about={text.verify.sentTo(email)}>
       <Reveal button={text.verify.noMail} icon="mail">
         {() => <Resend email={email} />}
       </Reveal>
+      <Reveal button={text.verify.useCode}>{() => <ByCode email={email} onConfirmed={confirmed} />}</Reveal>
       <ToLogin onClick={onBack} />
     </AuthLayout>
   );

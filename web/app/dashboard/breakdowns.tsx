@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { api, data } from "../api/client.ts";
 import type { Dimension } from "../api/types.ts";
 import { count, percent } from "../format.ts";
 import { text } from "../texts/index.ts";
@@ -16,8 +15,7 @@ export function Traffic({ scope, title, tabs }: { scope: Scope; title: string; t
   const [by, setBy] = useState(tabs[0]);
   const [size, setSize] = useState(SHORT_LIST);
   const report = useLoad(async () => {
-    const params = { path: scope.path, query: { ...scope.range, by, size } };
-    const { items, total } = await data(api.GET("/api/v1/creators/{creatorId}/analytics/traffic", { params }));
+    const { items, total } = await scope.reports.traffic({ ...scope.range, by, size });
     const rows = items.map(({ value, views, clicks }) => ({
       label: labelOf(by, value),
       weight: views,
@@ -43,8 +41,7 @@ export function Traffic({ scope, title, tabs }: { scope: Scope; title: string; t
 export function TopLinks({ scope }: { scope: Scope }) {
   const [size, setSize] = useState(SHORT_LIST);
   const report = useLoad(async () => {
-    const params = { path: scope.path, query: { ...scope.range, size } };
-    const { items, total } = await data(api.GET("/api/v1/creators/{creatorId}/analytics/links", { params }));
+    const { items, total } = await scope.reports.links({ ...scope.range, size });
     const rows = items.map(({ title, clicks, clickRate }) => ({
       label: title,
       weight: clicks,

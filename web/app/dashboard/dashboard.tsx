@@ -1,7 +1,7 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { api, data } from "../api/client.ts";
-import type { Creator } from "../api/types.ts";
 import { href, query } from "../router.ts";
+import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { useLoad, usePolling } from "../ui/hooks.ts";
@@ -10,44 +10,47 @@ import { TopLinks, Traffic } from "./breakdowns.tsx";
 import { Figures } from "./figures.tsx";
 import { daysIn, rangeOf } from "./range.ts";
 import { CustomRange, PeriodSelect } from "./range-picker.tsx";
-import type { Scope } from "./report.tsx";
+import { type Reports, teamReports } from "./sources.ts";
 import { Trend } from "./trend.tsx";
 
 const LIVE_EVERY_MS = 10_000;
 const REPORTS_EVERY_MS = 60_000;
 
-function VisitorsNow({ path }: Pick<Scope, "path">) {
-  const live = useLoad(() => data(api.GET("/api/v1/creators/{creatorId}/analytics/realtime", { params: { path } })));
+function VisitorsNow({ reports }: { reports: Reports }) {
+  const live = useLoad(reports.realtime);
   usePolling(live.reload, LIVE_EVERY_MS);
   if (live.failure) return <p class="live">{text.dashboard.nowUnknown}</p>;
   const active = live.value?.active;
   return <p class={active ? "live on" : "live"}>{active === undefined ? "…" : text.dashboard.now(active)}</p>;
 }
 
-export function Dashboard({ creator: { creatorId } }: { creator: Creator }) {
+interface Props {
+  title: string;
+  reports: Reports;
+  /** What to do about a period with no visits. */
+  advice?: ComponentChildren;
+}
+
+export function Dashboard({ title, reports, advice }: Props) {
   const { period, range } = rangeOf(query.value);
   const [round, setRound] = useState(0);
   usePolling(() => setRound((last) => last + 1), REPORTS_EVERY_MS);
-  const path = { creatorId };
-  const scope = { path, range, version: `${range.from} ${range.to} ${round}` };
-  const overview = useLoad(
-    () => data(api.GET("/api/v1/creators/{creatorId}/analytics/overview", { params: { path, query: range } })),
-    [scope.version],
-  );
+  const scope = { reports, range, version: `${range.from} ${range.to} ${round}` };
+  const overview = useLoad(() => reports.overview(range), [scope.version]);
 
   return (
     <>
       <div class="row spread">
         <div class="dashboard-title">
-          <Title>{text.dashboard.title}</Title>
-          <VisitorsNow path={path} />
+          <Title>{title}</Title>
+          <VisitorsNow reports={reports} />
         </div>
         <PeriodSelect period={period} range={range} />
       </div>
       {period === "custom" && <CustomRange range={range} />}
       {overview.value?.views === 0 && (
         <Note>
-          {text.dashboard.noVisits} <a href={href("/share")}>{text.dashboard.shareIt}</a>
+          {text.dashboard.noVisits} {advice}
         </Note>
       )}
       <section class="card stack" aria-label={text.dashboard.overview}>
@@ -69,6 +72,20 @@ export function Dashboard({ creator: { creatorId } }: { creator: Creator }) {
           tabs={["utmCampaign", "utmSource", "utmMedium", "utmTerm", "utmContent"]}
         />
       </div>
+    </>
+  );
+}
+
+export function TeamDashboard({ workspace: { creatorId, isOwn } }: { workspace: Workspace }) {
+  const advice = isOwn && <a href={href("/share")}>{text.dashboard.shareIt}</a>;
+  return (
+    <>
+      <Dashboard title={text.dashboard.title} reports={teamReports(creatorId)} advice={advice} />
+      {isOwn && (
+        <p class="aside">
+          <a href={href("/account/team")}>{text.dashboard.shareReports}</a>
+        </p>
+      )}
     </>
   );
 }

@@ -1,15 +1,16 @@
 import { Failure } from "../api/failure.ts";
-import { navigate } from "../router.ts";
+import { navigate, path } from "../router.ts";
 import { text } from "../texts/index.ts";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import type { Period, Range } from "./range.ts";
 
-const showDays = (from: string, to: string) => navigate(`/analytics?${new URLSearchParams({ from, to })}`);
+/** The fragment is kept, since a share link's token is in it. */
+const show = (range: Record<string, string>) => navigate(`${path.value}?${new URLSearchParams(range)}${location.hash}`);
+const showDays = (from: string, to: string) => show({ from, to });
 
 export function PeriodSelect({ period, range }: { period: Period; range: Range }) {
-  const choose = (chosen: string) =>
-    chosen === "custom" ? showDays(range.from, range.to) : navigate(`/analytics?period=${chosen}`);
+  const choose = (chosen: string) => (chosen === "custom" ? showDays(range.from, range.to) : show({ period: chosen }));
   return (
     <select aria-label={text.dashboard.period} value={period} onChange={(event) => choose(event.currentTarget.value)}>
       {Object.entries(text.dashboard.periods).map(([value, label]) => (

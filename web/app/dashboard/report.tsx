@@ -1,24 +1,23 @@
-import { api } from "../api/client.ts";
 import type { CsvQuery } from "../api/types.ts";
 import { text } from "../texts/index.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { saveFile } from "../ui/download.ts";
 import type { Range } from "./range.ts";
+import type { Reports } from "./sources.ts";
 
 /** What every panel of the dashboard reports on. */
 export interface Scope {
-  path: { creatorId: string };
+  reports: Reports;
   range: Range;
   /** Changes whenever the panels should ask again. */
   version: string;
 }
 
 export function CsvButton({ scope, name, query }: { scope: Scope; name: string; query: CsvQuery }) {
-  const { path, range } = scope;
+  const { reports, range } = scope;
   async function download() {
-    const params = { path, query: { ...range, ...query } };
-    const { data } = await api.GET("/api/v1/creators/{creatorId}/analytics/export", { params, parseAs: "blob" });
-    if (data) saveFile(`${query.by ?? query.report}-${range.from}-${range.to}.csv`, data);
+    const file = await reports.csv({ ...range, ...query });
+    if (file) saveFile(`${query.by ?? query.report}-${range.from}-${range.to}.csv`, file);
   }
   return (
     <ActionButton kind="quiet" icon="download" label={text.dashboard.csvOf(name)} action={download}>

@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { api, data } from "../api/client.ts";
 import type { Interval, Point } from "../api/types.ts";
 import { whole } from "../format.ts";
 import { text } from "../texts/index.ts";
@@ -47,8 +46,7 @@ function Chart({ points, interval }: { points: Point[]; interval: Interval }) {
 export function Trend({ scope }: { scope: Scope }) {
   const interval = intervalFor(scope.range);
   const trend = useLoad(async () => {
-    const params = { path: scope.path, query: { ...scope.range, interval } };
-    const { points } = await data(api.GET("/api/v1/creators/{creatorId}/analytics/trend", { params }));
+    const { points } = await scope.reports.trend({ ...scope.range, interval });
     // The hours of today that are yet to come would look like a fall to nothing.
     return { interval, points: points.filter(({ start }, index) => index === 0 || Date.parse(start) <= Date.now()) };
   }, [scope.version]);

@@ -1,8 +1,8 @@
 import { useRef } from "preact/hooks";
 import { api, data } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
-import type { Profile } from "../api/types.ts";
 import { reloadProfile } from "../session.ts";
+import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { Problem, toast } from "../ui/feedback.tsx";
@@ -43,7 +43,7 @@ async function remove(): Promise<void> {
   await reloadProfile();
 }
 
-export function Avatar({ profile: { avatarUrl, displayName, username } }: { profile: Profile }) {
+export function Avatar({ owner: { avatarUrl, displayName, username } }: { owner: Workspace }) {
   const { run, busy, failure } = useAction();
   const picker = useRef<HTMLInputElement>(null);
   return (

@@ -12,8 +12,8 @@ import { draftPage, dropDrafts, pageDraft, savePage } from "./store.ts";
 const PAGE_FIELDS = ["bio", "theme", "customCss"] as const;
 const SWATCH_LINKS = text.preview.sampleLinks.slice(0, 3).map((title) => ({ title }));
 
-function Themes({ page, profile }: EditorProps) {
-  const { name, avatarUrl } = previewOf(page, profile);
+function Themes({ page, workspace }: EditorProps) {
+  const { name, avatarUrl } = previewOf(page, workspace);
   return (
     <div class="themes" role="radiogroup" aria-label={text.design.theme}>
       {platform.value?.themes.map((theme) => (
@@ -30,11 +30,11 @@ function Themes({ page, profile }: EditorProps) {
 }
 
 export function Design(props: EditorProps) {
-  const { page, profile } = props;
-  const displayName = pageDraft.value.displayName ?? profile.displayName ?? "";
+  const { page, workspace } = props;
+  const displayName = pageDraft.value.displayName ?? workspace.displayName ?? "";
 
   async function save() {
-    if (displayName !== (profile.displayName ?? "")) {
+    if (workspace.isOwn && displayName !== (workspace.displayName ?? "")) {
       await api.PATCH("/api/v1/users/profile", { body: { displayName: displayName.trim() || null } });
       await reloadProfile();
     }
@@ -44,16 +44,20 @@ export function Design(props: EditorProps) {
 
   return (
     <DraftForm fields={[...PAGE_FIELDS, "displayName"]} blame={{ "creator.bio.content_flagged": "bio" }} save={save}>
-      <Card title={text.design.profile}>
-        <Avatar profile={profile} />
-        <Field
-          name="displayName"
-          label={text.design.name}
-          value={displayName}
-          onValue={(typed) => draftPage({ displayName: typed })}
-          maxLength={100}
-          optional
-        />
+      <Card title={text.design.profile} about={!workspace.isOwn && text.design.ownersOwn}>
+        {workspace.isOwn && (
+          <>
+            <Avatar owner={workspace} />
+            <Field
+              name="displayName"
+              label={text.design.name}
+              value={displayName}
+              onValue={(typed) => draftPage({ displayName: typed })}
+              maxLength={100}
+              optional
+            />
+          </>
+        )}
         <Field
           name="bio"
           label={text.design.bio}

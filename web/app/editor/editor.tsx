@@ -1,7 +1,8 @@
 import type { FunctionComponent } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Creator, Page, Profile } from "../api/types.ts";
+import type { Page } from "../api/types.ts";
 import { href } from "../router.ts";
+import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { Button } from "../ui/buttons.tsx";
 import { Note, Problem, Spinner } from "../ui/feedback.tsx";
@@ -21,7 +22,7 @@ export const EDITOR_SCREENS: Record<string, { title: string; Screen: FunctionCom
 };
 
 /** The preview stands beside the forms on a wide screen, and takes turns with them on a phone. */
-export function Editor({ at, profile, creator }: { at: string; profile: Profile; creator: Creator }) {
+export function Editor({ at, workspace }: { at: string; workspace: Workspace }) {
   const { failure, reload } = useLoad(loadPage);
   const [isPreviewing, setPreviewing] = useState(false);
   useEffect(() => {
@@ -41,17 +42,18 @@ export function Editor({ at, profile, creator }: { at: string; profile: Profile;
         </Button>
       </div>
       <div class="stack editor-forms">
+        <Problem failure={failure} retry={reload} />
         <Problem failure={staleFailure.value} retry={readBack} />
         {!saved.value.published && at !== "/share" && (
           <Note>
             {text.share.unpublished} <a href={href("/share")}>{text.share.publishThere}</a>
           </Note>
         )}
-        <current.Screen page={page} profile={profile} creator={creator} />
+        <current.Screen page={page} workspace={workspace} />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it */}
       <section class="phone" aria-label={text.preview.label} tabIndex={0}>
-        <PagePreview {...previewOf(page, profile)} />
+        <PagePreview {...previewOf(page, workspace)} />
       </section>
     </div>
   );

@@ -3,10 +3,12 @@ import { text } from "../texts/index.ts";
 import { Empty, Note, Problem } from "../ui/feedback.tsx";
 import { AddLink } from "./add-link.tsx";
 import { LinkRow } from "./link-row.tsx";
+import type { EditorProps } from "./preview.ts";
 import { useReorder } from "./reorder.ts";
 import { links, orderFailure, saveOrder, unsavedOrder } from "./store.ts";
+import { Transfer } from "./transfer.tsx";
 
-export function Links() {
+export function Links({ workspace }: EditorProps) {
   const { list, handleOf, draggedId, spoken } = useReorder();
   const maxLinks = platform.value?.maxLinks ?? Infinity;
   return (
@@ -25,6 +27,7 @@ export function Links() {
       <p class="spoken" role="status">
         {spoken}
       </p>
+      <Transfer workspace={workspace} />
     </>
   );
 }

@@ -1,6 +1,6 @@
-import type { Creator } from "../api/types.ts";
 import { withoutScheme } from "../format.ts";
 import { ViewPageLink } from "../shell/shell.tsx";
+import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { CopyButton } from "../ui/buttons.tsx";
 import { Note } from "../ui/feedback.tsx";
@@ -13,7 +13,7 @@ import { draftPage, saved, savePage } from "./store.ts";
 
 const FIELDS = ["published", "consentPrompt", "embedEnabled", "seoTitle", "seoDescription"] as const;
 
-function QrCode({ creator: { username } }: { creator: Creator }) {
+function QrCode({ workspace: { username } }: { workspace: Workspace }) {
   return (
     <Card title={text.share.qr} about={text.share.qrAbout}>
       <div class="row">
@@ -31,7 +31,7 @@ function QrCode({ creator: { username } }: { creator: Creator }) {
   );
 }
 
-function Snippet({ creator: { url, username } }: { creator: Creator }) {
+function Snippet({ workspace: { url, username } }: { workspace: Workspace }) {
   const source = new URL(`/embed/${username}`, url);
   const snippet = `<iframe src="${source}" title="@${username}" width="400" height="640" style="border:0;max-width:100%" loading="lazy"></iframe>`;
   return (
@@ -45,7 +45,7 @@ function Snippet({ creator: { url, username } }: { creator: Creator }) {
   );
 }
 
-export function Share({ page, creator }: EditorProps) {
+export function Share({ page, workspace }: EditorProps) {
   const check = (name: "published" | "consentPrompt" | "embedEnabled") => (
     <Check
       name={name}
@@ -59,19 +59,20 @@ export function Share({ page, creator }: EditorProps) {
   return (
     <DraftForm fields={FIELDS} save={() => savePage(FIELDS)}>
       <Card title={text.share.address}>
-        <p class="address">{withoutScheme(creator.url)}</p>
+        <p class="address">{withoutScheme(workspace.url)}</p>
         <div class="row">
-          <CopyButton value={creator.url}>{text.share.copy}</CopyButton>
-          <ViewPageLink url={creator.url}>{text.share.open}</ViewPageLink>
+          <CopyButton value={workspace.url}>{text.share.copy}</CopyButton>
+          <ViewPageLink url={workspace.url}>{text.share.open}</ViewPageLink>
         </div>
         <p class="hint">{text.share.ownVisits}</p>
       </Card>
-      {saved.value?.published ? <QrCode creator={creator} /> : <Note>{text.share.unpublished}</Note>}
+      {!saved.value?.published && <Note>{text.share.unpublished}</Note>}
+      {saved.value?.published && !workspace.isOffline && <QrCode workspace={workspace} />}
       <Card title={text.share.visibility}>
         {check("published")}
         {check("consentPrompt")}
         {check("embedEnabled")}
-        {page.embedEnabled && <Snippet creator={creator} />}
+        {page.embedEnabled && <Snippet workspace={workspace} />}
       </Card>
       <Card title={text.share.seo} about={text.share.seoAbout}>
         <Field

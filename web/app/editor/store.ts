@@ -4,20 +4,36 @@ import { computed, signal } from "@preact/signals";
 import { api, data } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import type { Link, LinkChanges, NewLink, Page, PageChanges } from "../api/types.ts";
-import { creator } from "../session.ts";
+import { choosePage, workspace } from "../team/workspace.ts";
 
 const ORDER_PAUSE_MS = 2000;
 
 export type PageDraft = Partial<Omit<Page, "links">> & { displayName?: string };
 
+const pageId = () => workspace.value?.creatorId ?? "";
+
+/** A signal with a value for each page, so that what is unsaved on one neither reaches another nor is lost. */
+function perPage<T>(initial: T) {
+  const byPage = signal<Record<string, T>>({});
+  return {
+    get value(): T {
+      return byPage.value[pageId()] ?? initial;
+    },
+    set value(value: T) {
+      byPage.value = { ...byPage.value, [pageId()]: value };
+    },
+    all: () => Object.values(byPage.value),
+  };
+}
+
 /** As the server last gave it, with the writes since. */
-export const saved = signal<Page>();
-export const pageDraft = signal<PageDraft>({});
+export const saved = perPage<Page | undefined>(undefined);
+export const pageDraft = perPage<PageDraft>({});
 /** What is typed into the open forms of links, by link id. */
 export const linkDrafts = signal<Record<string, Partial<Link> | undefined>>({});
 /** Link ids in an order that the server does not have yet. */
-export const unsavedOrder = signal<string[]>();
-export const orderFailure = signal<Failure>();
+export const unsavedOrder = perPage<string[] | undefined>(undefined);
+export const orderFailure = perPage<Failure | undefined>(undefined);
 
 export const links = computed(() => {
   const all = saved.value?.links ?? [];
@@ -27,7 +43,7 @@ export const links = computed(() => {
   return [...all].sort((a, b) => place(a) - place(b));
 });
 
-const own = () => ({ path: { creatorId: creator.value?.creatorId ?? "" } });
+const thisPage = () => ({ path: { creatorId: pageId() } });
 
 function setLinks(change: (links: Link[]) => Link[]): void {
   if (saved.value) saved.value = { ...saved.value, links: change(saved.value.links) };
@@ -44,12 +60,12 @@ function inTurn(work: () => Promise<void>): Promise<void> {
 
 export function loadPage(): Promise<void> {
   return inTurn(async () => {
-    saved.value = await data(api.GET("/api/v1/creators/{creatorId}/bio", { params: own() }));
+    saved.value = await data(api.GET("/api/v1/creators/{creatorId}/bio", { params: thisPage() }));
   });
 }
 
 /** Set when a write went through but the page could not be read back. */
-export const staleFailure = signal<Failure>();
+export const staleFailure = perPage<Failure | undefined>(undefined);
 
 /** The server tidies titles and finds players. A failure here must not look like a failed write, or it is sent twice. */
 export async function readBack(): Promise<void> {
@@ -72,7 +88,7 @@ export async function savePage(fields: readonly (keyof PageChanges & keyof Page)
   const changed = fields.filter((field) => field in draft && draft[field] !== saved.value?.[field]);
   if (changed.length > 0) {
     const body = Object.fromEntries(changed.map((field) => [field, draft[field] === "" ? null : draft[field]]));
-    await api.PATCH("/api/v1/creators/{creatorId}/bio", { params: own(), body });
+    await api.PATCH("/api/v1/creators/{creatorId}/bio", { params: thisPage(), body });
     await readBack();
   }
   // What was typed while the request was under way is still a draft.
@@ -86,7 +102,7 @@ export function draftLink(id: string, changes: Partial<Link> | undefined): void 
 export async function addLink(link: NewLink): Promise<void> {
   // The server's default is the number of links, which after a deletion may not be the last place.
   const sortOrder = Math.min(1000, Math.max(-1, ...links.value.map((other) => other.sortOrder)) + 1);
-  await api.POST("/api/v1/creators/{creatorId}/links", { params: own(), body: { ...link, sortOrder } });
+  await api.POST("/api/v1/creators/{creatorId}/links", { params: thisPage(), body: { ...link, sortOrder } });
   await readBack();
 }
 
@@ -117,7 +133,11 @@ async function sendOrder(): Promise<void> {
   const linkIds = links.value.map(({ id }) => id);
   if (linkIds.join() !== saved.value?.links.map(({ id }) => id).join()) {
     // With keepalive, the request outlives a tab that is closing.
-    await api.POST("/api/v1/creators/{creatorId}/links/reorder", { params: own(), body: { linkIds }, keepalive: true });
+    await api.POST("/api/v1/creators/{creatorId}/links/reorder", {
+      params: thisPage(),
+      body: { linkIds },
+      keepalive: true,
+    });
     const place = ({ id }: Link) => (linkIds.includes(id) ? linkIds.indexOf(id) : linkIds.length);
     setLinks((all) => all.map((link) => ({ ...link, sortOrder: place(link) })).sort((a, b) => place(a) - place(b)));
   }
@@ -131,10 +151,19 @@ export function saveOrder(): void {
   });
 }
 
+/** Sends the order now, and waits for that and for any read under way. */
+export function settleOrder(): Promise<unknown> {
+  saveOrder();
+  return lastTurn;
+}
+
+/** The answers that are still due belong to the page that is left. */
+export const switchPage = (creatorId: string) => settleOrder().then(() => choosePage(creatorId));
+
 export function guardUnsavedWork(): void {
   document.addEventListener("visibilitychange", () => document.hidden && saveOrder());
   addEventListener("beforeunload", (event) => {
-    const hasDrafts = Object.keys(pageDraft.value).length > 0 || Object.values(linkDrafts.value).some(Boolean);
-    if (hasDrafts || orderFailure.value) event.preventDefault();
+    const hasDrafts = pageDraft.all().some((draft) => Object.keys(draft).length > 0);
+    if (hasDrafts || [...Object.values(linkDrafts.value), ...orderFailure.all()].some(Boolean)) event.preventDefault();
   });
 }

@@ -1,17 +1,24 @@
 import type { ComponentChildren } from "preact";
-import { creator } from "../session.ts";
+import { isStaff } from "../admin/admin.tsx";
+import { workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { Icon } from "../ui/icon.tsx";
 import { Brand, NavLink } from "../ui/layout.tsx";
 import { Announcements } from "./announcements.tsx";
 
-const TABS = [
-  { to: "/", icon: "link", label: text.links.title },
-  { to: "/design", icon: "palette", label: text.design.title },
-  { to: "/share", icon: "share", label: text.share.title },
-  { to: "/analytics", icon: "chart-bar", label: text.dashboard.title },
-  { to: "/account", icon: "user", label: text.account.title },
-] as const;
+function tabsFor() {
+  const { canEdit = true, canReadReports = true } = workspace.value ?? {};
+  const tabs = [
+    { to: "/", icon: "link", label: text.links.title, isOffered: canEdit },
+    { to: "/design", icon: "palette", label: text.design.title, isOffered: canEdit },
+    { to: "/share", icon: "share", label: text.share.title, isOffered: canEdit },
+    { to: "/analytics", icon: "chart-bar", label: text.dashboard.title, isOffered: canReadReports },
+    { to: "/people", icon: "users", label: text.shell.people, isOffered: true },
+    { to: "/account", icon: "user", label: text.account.title, isOffered: true },
+    { to: "/admin", icon: "shield", label: text.shell.admin, isOffered: isStaff() },
+  ] as const;
+  return tabs.filter(({ isOffered }) => isOffered);
+}
 
 /** The fragment tells the page's tracker to leave this browser out from now on. */
 export function ViewPageLink({ url, children }: { url: string; children: ComponentChildren }) {
@@ -29,14 +36,16 @@ export function Shell({ children }: { children: ComponentChildren }) {
       <header class="top-bar">
         <Brand />
         <nav class="main-nav" aria-label={text.shell.navigation}>
-          {TABS.map(({ to, icon, label }) => (
+          {tabsFor().map(({ to, icon, label }) => (
             <NavLink key={to} to={to} within>
               <Icon name={icon} />
               {label}
             </NavLink>
           ))}
         </nav>
-        {creator.value && <ViewPageLink url={creator.value.url}>{text.shell.viewPage}</ViewPageLink>}
+        {workspace.value && !workspace.value.isOffline && (
+          <ViewPageLink url={workspace.value.url}>{text.shell.viewPage}</ViewPageLink>
+        )}
       </header>
       <main class="stack">
         <Announcements />

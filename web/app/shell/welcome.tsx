@@ -1,3 +1,4 @@
+import { saveName } from "../account/profile.tsx";
 import { api } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { reloadProfile } from "../session.ts";
@@ -11,7 +12,7 @@ import { USERNAME_BLAME, UsernameField } from "../ui/username-field.tsx";
 /** For an account that has no page yet. One made through a provider has no username either. */
 export function Welcome({ profile: { username, displayName } }: { profile: Profile }) {
   async function publish(values: Values) {
-    await api.PATCH("/api/v1/users/profile", { body: { displayName: values("displayName").trim() || null } });
+    await saveName(values("displayName"), displayName);
     try {
       if (!username) await api.PATCH("/api/v1/users/username", { body: { username: values("username") } });
       await api.POST("/api/v1/creators/upgrade");

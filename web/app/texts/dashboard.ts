@@ -68,5 +68,6 @@ export const dashboard = {
   noVisits: "No visits in this period.",
   noClicks: "No clicks in this period.",
   noCampaigns: "Add ?utm_campaign=name to your link to tell campaigns apart.",
+  shareReports: "Share these reports",
   shareIt: "Share your page.",
 };

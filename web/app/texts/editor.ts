@@ -44,6 +44,7 @@ export const editor = {
     profile: "Profile",
     name: "Display name",
     bio: "Bio",
+    ownersOwn: "Only the page's owner can change its name and photo.",
     photo: "Your photo",
     addPhoto: "Add a photo",
     changePhoto: "Change photo",

@@ -26,6 +26,8 @@ export const general = {
     hide: "Hide what is typed",
     code: "Six-digit code",
     badCode: "Enter all six digits.",
+    resendCode: "Send a new code",
+    codeResent: "A new code is on its way",
   },
   username: {
     label: "Username",
@@ -35,8 +37,10 @@ export const general = {
   },
   shell: {
     navigation: "Main",
+    people: "People",
+    admin: "Admin",
     viewPage: "View page",
-    notCounted: "Opens your page without counting your own visits",
+    notCounted: "Opens the page without counting your own visits",
     dismiss: (title: string) => `Dismiss ${title}`,
     notFound: "Nothing here",
     notFoundAbout: "This address is not one of the app's screens.",

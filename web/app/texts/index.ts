@@ -1,9 +1,26 @@
 // The catalogue: every text that the app shows is reached through `text`.
 import { account } from "./account.ts";
+import { admin, adminErrors } from "./admin.ts";
 import { auth } from "./auth.ts";
+import { community, communityErrors } from "./community.ts";
 import { dashboard } from "./dashboard.ts";
 import { editor } from "./editor.ts";
 import { errors } from "./errors.ts";
 import { general } from "./general.ts";
+import { team } from "./team.ts";
+import { transfer } from "./transfer.ts";
 
-export const text = { ...general, ...auth, ...editor, ...account, dashboard, errors };
+const allErrors: typeof errors = { ...adminErrors, ...communityErrors, ...errors };
+
+export const text = {
+  ...general,
+  ...auth,
+  ...editor,
+  ...account,
+  ...team,
+  dashboard,
+  transfer,
+  admin,
+  community,
+  errors: allErrors,
+};

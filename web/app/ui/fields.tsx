@@ -16,13 +16,14 @@ export interface FieldProps {
   /** For addresses and codes, which a phone's keyboard must not correct. */
   verbatim?: boolean;
   optional?: boolean;
+  readOnly?: boolean;
   defaultValue?: string;
   value?: string;
   placeholder?: string;
   pattern?: string;
   maxLength?: number;
   autocomplete?: string;
-  inputMode?: "url" | "numeric";
+  inputMode?: "url" | "numeric" | "email";
   /** Shown inside the box, before and after the input. */
   before?: ComponentChildren;
   after?: ComponentChildren;

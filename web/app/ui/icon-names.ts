@@ -1,3 +1,6 @@
+import { ADMIN_ICONS } from "../admin/icons.ts";
+import { COMMUNITY_ICONS } from "../community/icons.ts";
+
 /** The Tabler icons that the build puts into the app. */
 export const ICON_NAMES = [
   "alert-circle",
@@ -11,6 +14,7 @@ export const ICON_NAMES = [
   "circle-check",
   "clock",
   "copy",
+  "device-mobile",
   "download",
   "external-link",
   "eye",
@@ -24,10 +28,14 @@ export const ICON_NAMES = [
   "pencil",
   "plus",
   "share",
+  "shield",
   "trash",
   "upload",
   "user",
+  "users",
   "x",
+  ...ADMIN_ICONS,
+  ...COMMUNITY_ICONS,
 ] as const;
 
 export type IconName = (typeof ICON_NAMES)[number];

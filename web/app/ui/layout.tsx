@@ -72,7 +72,7 @@ export function Reveal({ button, children, ...look }: RevealProps) {
   const box = useRef<HTMLDivElement>(null);
   const close = () => setOpen(false);
   useEffect(() => {
-    if (open !== undefined) box.current?.querySelector<HTMLElement>("input, button")?.focus();
+    if (open !== undefined) box.current?.querySelector<HTMLElement>("input, select, button")?.focus();
   }, [open]);
   return (
     <div ref={box} class={open ? "reveal open" : "reveal"}>

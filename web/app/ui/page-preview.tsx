@@ -14,10 +14,11 @@ export interface PreviewContent {
   avatarUrl?: string | null;
   bio?: string | null;
   customCss?: string | null;
+  verified?: boolean;
 }
 
 /** Keeps the app's styles from being inherited, and makes the frame stand in for the viewport. */
-const FRAME_CSS = ":host{all:initial;display:grid}body{min-height:100%}.icon{display:contents}";
+const FRAME_CSS = ":host{all:initial;display:grid;isolation:isolate}body{min-height:100%}.icon{display:contents}";
 
 const DOCUMENT_SELECTOR = /^(body|html|:root|#page)(?![\w-])/;
 const OUTER_COMMA = /,\s*(?![^()]*\))/;
@@ -43,47 +44,56 @@ export function initial(name: string): string {
 }
 
 /** The markup of origin/templates/page.html. Its links lead nowhere and it has no tracker, so it counts nothing. */
-function PageMarkup({ name, avatarUrl, bio, links }: PreviewContent) {
+function PageMarkup({ name, avatarUrl, bio, links, verified }: PreviewContent) {
   const social = links.filter((link) => link.isSocial && link.platform);
   return (
-    <main id="page">
-      <header>
-        {avatarUrl ? <img class="avatar" src={avatarUrl} alt="" /> : <div class="avatar">{initial(name)}</div>}
-        <h1 dir="auto">{name}</h1>
-        {bio && (
-          <p class="bio" dir="auto">
-            {bio}
-          </p>
+    <>
+      <main id="page">
+        <header>
+          {avatarUrl ? <img class="avatar" src={avatarUrl} alt="" /> : <div class="avatar">{initial(name)}</div>}
+          <h1 dir="auto">
+            {name}
+            {verified && <span class="verified" />}
+          </h1>
+          {bio && (
+            <p class="bio" dir="auto">
+              {bio}
+            </p>
+          )}
+        </header>
+        {social.length > 0 && (
+          <nav class="social">
+            {social.map((link) => (
+              <a href="/">
+                <PlatformIcon platform={link.platform ?? ""} />
+              </a>
+            ))}
+          </nav>
         )}
-      </header>
-      {social.length > 0 && (
-        <nav class="social">
-          {social.map((link) => (
-            <a href="/">
-              <PlatformIcon platform={link.platform ?? ""} />
-            </a>
-          ))}
-        </nav>
-      )}
-      <ul class="links">
-        {links
-          .filter((link) => !social.includes(link))
-          .map(({ title, embedType }) => {
-            const hasPlayer = !!embedType && embedType !== "CUSTOM";
-            return (
-              <li data-player={hasPlayer ? "" : undefined}>
-                <a href="/" dir="auto">
-                  {title}
-                </a>
-                {hasPlayer && <button type="button" class="play" />}
-              </li>
-            );
-          })}
-      </ul>
-      <footer>
-        <a href="/">{text.preview.madeWith(platformName())}</a>
-      </footer>
-    </main>
+        <ul class="links">
+          {links
+            .filter((link) => !social.includes(link))
+            .map(({ title, embedType }) => {
+              const hasPlayer = !!embedType && embedType !== "CUSTOM";
+              return (
+                <li data-player={hasPlayer ? "" : undefined}>
+                  <a href="/" dir="auto">
+                    {title}
+                  </a>
+                  {hasPlayer && <button type="button" class="play" />}
+                </li>
+              );
+            })}
+        </ul>
+        <footer>
+          <a href="/">{text.preview.madeWith(platformName())}</a>
+        </footer>
+      </main>
+      <nav id="actions">
+        <a href="/">{text.community.pageActions.follow}</a>
+        <a href="/">{text.community.pageActions.report}</a>
+      </nav>
+    </>
   );
 }
 

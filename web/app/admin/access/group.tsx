@@ -1,0 +1,104 @@
+import { api, data } from "../../api/client.ts";
+import { isId } from "../../api/ids.ts";
+import { date } from "../../format.ts";
+import { navigate } from "../../router.ts";
+import { reloadProfile } from "../../session.ts";
+import { groups as words } from "../../texts/admin-access.ts";
+import { parts } from "../../texts/admin-parts.ts";
+import { text } from "../../texts/index.ts";
+import { Loaded } from "../../ui/feedback.tsx";
+import { Field } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/form.tsx";
+import { Card } from "../../ui/layout.tsx";
+import { Ask } from "../parts/ask.tsx";
+import { can, useFresh } from "../parts/changes.ts";
+import { Delete, Remove } from "../parts/delete.tsx";
+import { findUserId, UserField } from "../parts/find-user.tsx";
+import { Badge, nameOf, Row, Screen, UserLink } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+import { OwnGrants } from "./grants.tsx";
+
+const BLAME = { "groups.already_member": "user", "error.user.not_found": "user" };
+
+function Members({ id, ownerId }: { id: string; ownerId: string | null }) {
+  async function add(values: Values) {
+    const typed = values("user").trim();
+    const body = can("users:read") || isId(typed) ? { userId: await findUserId("user", typed) } : { username: typed };
+    await api.POST("/api/v1/groups/{id}/members", { params: { path: { id } }, body });
+    await reloadProfile();
+  }
+  const remove = (userId: string) =>
+    api.DELETE("/api/v1/groups/{id}/members/{userId}", { params: { path: { id, userId } } }).then(reloadProfile);
+  const addMember = (
+    <Ask button={words.add} title={words.add} submit={words.add} done={words.added} blame={BLAME} onSubmit={add}>
+      <UserField />
+    </Ask>
+  );
+  return (
+    <Card title={words.membersTitle} aside={addMember}>
+      <PagedList
+        load={(query) => data(api.GET("/api/v1/groups/{id}/members", { params: { path: { id }, query } }))}
+        icon="users"
+        empty={words.noMembers}
+        embedded
+      >
+        {({ user, createdAt }) => (
+          <Row
+            title={<UserLink user={user} />}
+            badges={user.id === ownerId && <Badge>{words.owner}</Badge>}
+            facts={[user.displayName, words.since(date(createdAt))]}
+            actions={
+              <Remove
+                name={nameOf(user)}
+                about={user.id === ownerId ? words.removeOwnerAbout : words.removeAbout}
+                action={() => remove(user.id)}
+              />
+            }
+          />
+        )}
+      </PagedList>
+    </Card>
+  );
+}
+
+function Actions({ id, name }: { id: string; name: string }) {
+  const params = { path: { id } };
+  const rename = (values: Values) =>
+    api.PATCH("/api/v1/groups/{id}", { params, body: { groupName: values("groupName") } });
+  async function remove() {
+    await api.DELETE("/api/v1/groups/{id}", { params });
+    await reloadProfile();
+    navigate("/admin/groups", { replace: true });
+  }
+  return (
+    <>
+      <Ask
+        icon="pencil"
+        title={parts.editOne(name)}
+        submit={text.common.save}
+        done={text.common.saved}
+        onSubmit={rename}
+      >
+        <Field name="groupName" label={words.name} defaultValue={name} />
+      </Ask>
+      <Delete name={name} about={words.deleteAbout} action={remove} />
+    </>
+  );
+}
+
+export function GroupDetail({ id }: { id: string }) {
+  const found = useFresh(() => data(api.GET("/api/v1/groups/{id}", { params: { path: { id } } })));
+  const name = found.value?.groupName;
+  return (
+    <Screen title={name ?? words.one} actions={name && <Actions id={id} name={name} />}>
+      <Loaded from={found}>
+        {({ groupName, ownerId }) => (
+          <div class="stack">
+            <Members id={id} ownerId={ownerId} />
+            <OwnGrants name={groupName} subject={{ subjectUserGroupId: id }} />
+          </div>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

@@ -1,0 +1,52 @@
+import { api, data } from "../../api/client.ts";
+import { date } from "../../format.ts";
+import { href, navigate } from "../../router.ts";
+import { groups as words } from "../../texts/admin-access.ts";
+import { menu } from "../../texts/admin-menu.ts";
+import { Field } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/form.tsx";
+import { Ask } from "../parts/ask.tsx";
+import { Row, Screen } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+
+async function create(values: Values) {
+  const { id } = await data(api.POST("/api/v1/groups", { body: { groupName: values("groupName") } }));
+  navigate(`/admin/groups/${id}`);
+}
+
+function NewGroup() {
+  return (
+    <Ask
+      kind="primary"
+      icon="plus"
+      button={words.create}
+      title={words.create}
+      about={words.createAbout}
+      submit={words.submit}
+      done={words.created}
+      onSubmit={create}
+    >
+      <Field name="groupName" label={words.name} autocomplete="off" />
+    </Ask>
+  );
+}
+
+export function Groups() {
+  return (
+    <Screen {...menu.sections.groups} actions={<NewGroup />}>
+      <PagedList
+        load={(query) => data(api.GET("/api/v1/admin/groups", { params: { query } }))}
+        filters={[{ name: "search", label: words.search }]}
+        icon="users-group"
+        empty={words.none}
+      >
+        {({ id, groupName, members, createdAt }) => (
+          <Row
+            title={<a href={href(`/admin/groups/${id}`)}>{groupName}</a>}
+            facts={[words.members(members), words.since(date(createdAt))]}
+          />
+        )}
+      </PagedList>
+    </Screen>
+  );
+}

@@ -1,0 +1,3 @@
+export { ProfileTypes } from "./profile-types.tsx";
+export { ReportQueue } from "./reports.tsx";
+export { VerificationQueue } from "./verification.tsx";

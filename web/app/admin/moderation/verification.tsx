@@ -1,0 +1,91 @@
+import { api, data } from "../../api/client.ts";
+import { Details } from "../../community/details.tsx";
+import { loadProfileTypes } from "../../community/requests.ts";
+import type { ProfileType, Submission } from "../../community/types.ts";
+import { dateTime } from "../../format.ts";
+import { text } from "../../texts/index.ts";
+import { Loaded } from "../../ui/feedback.tsx";
+import { Field } from "../../ui/fields.tsx";
+import { useLoad } from "../../ui/hooks.ts";
+import { Ask } from "../parts/ask.tsx";
+import { can } from "../parts/changes.ts";
+import { orNull } from "../parts/inputs.tsx";
+import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
+import { PagedList, type Paging } from "../parts/list.tsx";
+import { Badges } from "./badges.tsx";
+import { DocumentView } from "./document.tsx";
+
+const words = text.community.moderation.queue;
+const MAX_NOTES = 1000;
+
+function Decisions({ id, name }: { id: string; name: string }) {
+  const review = (action: "APPROVE" | "REJECT", notes: string) =>
+    api.PATCH("/api/v1/admin/verification/{id}/review", {
+      params: { path: { id } },
+      body: { action, notes: orNull(notes) },
+    });
+  return (
+    <>
+      <Ask
+        kind="primary"
+        button={words.approve}
+        title={words.askApproval(name)}
+        submit={words.confirmApproval}
+        done={words.approved(name)}
+        onSubmit={(values) => review("APPROVE", values("notes"))}
+      >
+        <Field name="notes" label={words.notes} hint={words.notesHint} rows={2} maxLength={MAX_NOTES} optional />
+      </Ask>
+      <Ask
+        button={words.reject}
+        title={words.askRejection(name)}
+        submit={words.confirmRejection}
+        done={words.rejected(name)}
+        danger
+        onSubmit={(values) => review("REJECT", values("notes"))}
+      >
+        <Field name="notes" label={words.reason} hint={words.reasonHint} rows={3} maxLength={MAX_NOTES} />
+      </Ask>
+    </>
+  );
+}
+
+function Waiting({ submission, type }: { submission: Submission; type?: ProfileType }) {
+  const { id, userId, userName, userEmail, documentType, fields, createdAt } = submission;
+  const name = userName ?? userEmail ?? text.community.unnamed;
+  return (
+    <Row
+      title={<UserLink user={{ id: userId, displayName: name }} />}
+      badges={type && <Badge>{type.label}</Badge>}
+      facts={[userEmail, words.sent(text.community.documentType(documentType), dateTime(createdAt))]}
+    >
+      <div class="stack submission">
+        <Details type={type} answers={fields} />
+        <DocumentView id={id} owner={name} />
+        <div class="row">
+          <Decisions id={id} name={name} />
+        </div>
+      </div>
+    </Row>
+  );
+}
+
+const loadQueue = (query: Paging) => data(api.GET("/api/v1/admin/verification/queue", { params: { query } }));
+
+export function VerificationQueue() {
+  const types = useLoad(loadProfileTypes);
+  return (
+    <Screen title={words.title} about={words.about}>
+      <Loaded from={types}>
+        {(all) => (
+          <div class="stack">
+            <PagedList load={loadQueue} icon="rosette-discount-check" empty={words.empty}>
+              {(item) => <Waiting submission={item} type={all.find(({ name }) => name === item.profileType)} />}
+            </PagedList>
+            {can("users:read") && <Badges types={all} />}
+          </div>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { loginEnded } from "../../api/client.ts";
+import { text } from "../../texts/index.ts";
+import { Button, type ButtonProps } from "../../ui/buttons.tsx";
+import { Form, type Values } from "../../ui/form.tsx";
+import { changed } from "./changes.ts";
+
+export interface Question {
+  title: string;
+  about?: ComponentChildren;
+  submit: string;
+  danger?: boolean;
+  blame?: Record<string, string>;
+  /** The toast after it has worked. */
+  done: string;
+  onSubmit(values: Values, form: HTMLFormElement): Promise<unknown>;
+  /** The form's fields. Without any, it is a confirmation. */
+  children?: ComponentChildren;
+}
+
+export function Dialog({ onClose, ...question }: Question & { onClose(): void }) {
+  const { title, about, submit, danger, blame, done, onSubmit, children } = question;
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  // An open dialog would block the login form. It steps aside, and returns with what was typed.
+  useLayoutEffect(() => (loginEnded.value ? dialog.current?.close() : dialog.current?.showModal()), [loginEnded.value]);
+  const close = () => dialog.current?.close();
+
+  async function send(values: Values, form: HTMLFormElement) {
+    await onSubmit(values, form);
+    close();
+    changed(done);
+  }
+
+  return (
+    <dialog ref={dialog} class="card admin-dialog" aria-labelledby={id} onClose={() => loginEnded.value || onClose()}>
+      <h2 id={id}>{title}</h2>
+      {about && <p class="about">{about}</p>}
+      <Form
+        submit={submit}
+        kind={danger ? "danger" : "primary"}
+        blame={blame}
+        actions={<Button onClick={close}>{text.common.cancel}</Button>}
+        onSubmit={send}
+      >
+        {children}
+      </Form>
+    </dialog>
+  );
+}
+
+/** A button that opens a form or a confirmation over the screen. With no `button` text, `title` names its icon. */
+export function Ask({
+  button,
+  kind,
+  icon,
+  ...question
+}: Question & Pick<ButtonProps, "kind" | "icon"> & { button?: string }) {
+  const [isOpen, setOpen] = useState(false);
+  const box = useRef<HTMLDivElement>(null);
+  // The write may remove this very button, and the keyboard's place with it.
+  useLayoutEffect(() => {
+    const own = box.current;
+    return () => {
+      if (own?.contains(document.activeElement)) document.querySelector("h1")?.focus({ preventScroll: true });
+    };
+  }, []);
+  return (
+    <div ref={box} class="admin-ask">
+      <Button
+        kind={kind ?? (button ? undefined : "quiet")}
+        icon={icon}
+        label={button ? undefined : question.title}
+        onClick={() => setOpen(true)}
+      >
+        {button}
+      </Button>
+      {isOpen && <Dialog {...question} onClose={() => setOpen(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+// For what is switched on or off, and may have a start and an end.
+import { dateTime, localInput } from "../../format.ts";
+import { parts } from "../../texts/admin-parts.ts";
+import { Check, Field } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/form.tsx";
+import { fieldFailure } from "./find-user.tsx";
+import { Badge } from "./layout.tsx";
+
+interface Period {
+  active: boolean;
+  startsAt?: string | null;
+  endsAt?: string | null;
+}
+
+const typed = (time?: string | null) => (time ? localInput(new Date(time)) : "");
+
+export function PeriodFields({ of }: { of?: Period }) {
+  const time = { type: "datetime-local", optional: true } as const;
+  return (
+    <>
+      <div class="pair">
+        <Field
+          {...time}
+          name="startsAt"
+          label={parts.starts}
+          hint={parts.startsHint}
+          defaultValue={typed(of?.startsAt)}
+        />
+        <Field {...time} name="endsAt" label={parts.ends} hint={parts.endsHint} defaultValue={typed(of?.endsAt)} />
+      </div>
+      <Check name="active" defaultChecked={of?.active ?? true}>
+        {parts.active}
+      </Check>
+    </>
+  );
+}
+
+export function readPeriod(values: Values) {
+  const time = (name: string) => (values(name) ? new Date(values(name)).toISOString() : null);
+  const [startsAt, endsAt] = [time("startsAt"), time("endsAt")];
+  if (startsAt && endsAt && endsAt <= startsAt) throw fieldFailure("endsAt", "app.ends_before_start");
+  return { startsAt, endsAt, active: !!values("active") };
+}
+
+export function PeriodBadge({ of: { active, startsAt, endsAt } }: { of: Period }) {
+  if (!active) return <Badge>{parts.phases.off}</Badge>;
+  if (startsAt && Date.parse(startsAt) > Date.now()) return <Badge tone="warn">{parts.phases.scheduled}</Badge>;
+  if (endsAt && Date.parse(endsAt) <= Date.now()) return <Badge>{parts.phases.ended}</Badge>;
+  return <Badge tone="good">{parts.phases.live}</Badge>;
+}
+
+export const periodFacts = ({ startsAt, endsAt }: Period) => [
+  startsAt && parts.from(dateTime(startsAt)),
+  endsAt && parts.until(dateTime(endsAt)),
+];

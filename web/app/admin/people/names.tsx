@@ -1,0 +1,48 @@
+import { api, data } from "../../api/client.ts";
+import { menu } from "../../texts/admin-menu.ts";
+import { names as words } from "../../texts/admin-people.ts";
+import { Field } from "../../ui/fields.tsx";
+import { Ask } from "../parts/ask.tsx";
+import { Remove } from "../parts/delete.tsx";
+import { Row, Screen } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+
+const release = (username: string) =>
+  api.DELETE("/api/v1/admin/reserved-names/{username}", { params: { path: { username } } });
+
+function Reserve() {
+  return (
+    <Ask
+      kind="primary"
+      icon="plus"
+      button={words.reserve}
+      title={words.reserveOne}
+      submit={words.reserve}
+      done={words.reserved}
+      blame={{ "admin.names.exists": "username", "admin.names.in_use": "username" }}
+      onSubmit={(values) => api.POST("/api/v1/admin/reserved-names", { body: { username: values("username").trim() } })}
+    >
+      <Field name="username" label={words.username} autocomplete="off" verbatim />
+    </Ask>
+  );
+}
+
+export function ReservedNames() {
+  return (
+    <Screen {...menu.sections["reserved-names"]} actions={<Reserve />}>
+      <PagedList
+        load={(query) => data(api.GET("/api/v1/admin/reserved-names", { params: { query } }))}
+        filters={[{ name: "search", label: words.search }]}
+        icon="at"
+        empty={words.none}
+      >
+        {({ username }) => (
+          <Row
+            title={username}
+            actions={<Remove name={username} about={words.removeAbout} action={() => release(username)} />}
+          />
+        )}
+      </PagedList>
+    </Screen>
+  );
+}

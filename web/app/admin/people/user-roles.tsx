@@ -1,0 +1,64 @@
+import { api } from "../../api/client.ts";
+import { reloadProfile } from "../../session.ts";
+import { users as words } from "../../texts/admin-people.ts";
+import { text } from "../../texts/index.ts";
+import { Loaded } from "../../ui/feedback.tsx";
+import { Check } from "../../ui/fields.tsx";
+import { useLoad } from "../../ui/hooks.ts";
+import { Card } from "../../ui/layout.tsx";
+import { fetchRoles } from "../access/catalog.ts";
+import { Ask } from "../parts/ask.tsx";
+import { can } from "../parts/changes.ts";
+import { Badge, nameOf } from "../parts/layout.tsx";
+import type { User } from "../types.ts";
+
+function RoleChecks({ user }: { user: User }) {
+  const roles = useLoad(fetchRoles);
+  const holds = (role: string) => user.roles.some(({ name }) => name === role);
+  return (
+    <Loaded from={roles}>
+      {(all) => (
+        <div class="stack">
+          <input type="hidden" name="user" value="on" />
+          {all
+            .filter(({ name }) => name !== "user")
+            .map(({ name, description }) => (
+              <Check key={name} name={name} hint={description ?? ""} defaultChecked={holds(name)}>
+                {name}
+              </Check>
+            ))}
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+export function UserRoles({ user }: { user: User }) {
+  async function save(_: unknown, form: HTMLFormElement) {
+    // Until the roles have loaded the form is empty, which the server refuses.
+    const body = { roleNames: [...new FormData(form).keys()] };
+    await api.PUT("/api/v1/admin/users/{id}/roles", { params: { path: { id: user.id } }, body });
+    await reloadProfile();
+  }
+  const change = (
+    <Ask
+      button={words.changeRoles}
+      title={words.rolesOf(nameOf(user))}
+      about={words.rolesAbout}
+      submit={text.common.save}
+      done={text.common.saved}
+      onSubmit={save}
+    >
+      <RoleChecks user={user} />
+    </Ask>
+  );
+  return (
+    <Card title={words.roles} aside={can("rbac:manage") && change}>
+      <div class="row admin-tags">
+        {user.roles.map(({ name }) => (
+          <Badge key={name}>{name}</Badge>
+        ))}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,99 @@
+import { api, data, publicApi } from "../../api/client.ts";
+import { date, dateTime } from "../../format.ts";
+import { parts } from "../../texts/admin-parts.ts";
+import { users as words } from "../../texts/admin-people.ts";
+import { text } from "../../texts/index.ts";
+import { Loaded } from "../../ui/feedback.tsx";
+import { Field } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/form.tsx";
+import { useLoad } from "../../ui/hooks.ts";
+import { Card } from "../../ui/layout.tsx";
+import { OwnGrants } from "../access/grants.tsx";
+import { Ask } from "../parts/ask.tsx";
+import { can, useFresh } from "../parts/changes.ts";
+import { Choice, orNull } from "../parts/inputs.tsx";
+import { Facts, nameOf, Screen } from "../parts/layout.tsx";
+import { Trail } from "../site/audit.tsx";
+import type { User } from "../types.ts";
+import { OpenPage } from "./open-page.tsx";
+import { Standing } from "./standing.tsx";
+import { UserRoles } from "./user-roles.tsx";
+
+function TypeChoice({ value }: { value: string }) {
+  const { value: types } = useLoad(() => data(publicApi.GET("/api/v1/public/profile-types")));
+  if (!types?.length) return <input type="hidden" name="profileType" value={value} />;
+  const options = { "": words.noType, ...Object.fromEntries(types.map(({ name, label }) => [name, label])) };
+  return <Choice name="profileType" label={words.profileType} options={options} value={value} />;
+}
+
+function EditUser({ user }: { user: User }) {
+  function save(values: Values) {
+    const [displayName, profileType] = [orNull(values("displayName")), orNull(values("profileType"))];
+    const body = {
+      ...(displayName !== user.displayName && { displayName }),
+      ...(profileType !== user.profileType && { profileType }),
+    };
+    return api.PATCH("/api/v1/admin/users/{id}", { params: { path: { id: user.id } }, body });
+  }
+  return (
+    <Ask
+      icon="pencil"
+      title={parts.editOne(nameOf(user))}
+      submit={text.common.save}
+      done={text.common.saved}
+      onSubmit={save}
+    >
+      <Field name="displayName" label={words.displayName} defaultValue={user.displayName ?? ""} optional />
+      <TypeChoice value={user.profileType ?? ""} />
+    </Ask>
+  );
+}
+
+function Account({ user }: { user: User }) {
+  const page = user.creatorId && user.username && (
+    <a href={`/${user.username}#lintel-ignore`} target="_blank" rel="noopener">
+      /{user.username}
+    </a>
+  );
+  return (
+    <Card title={words.account} aside={can("users:write") && <EditUser user={user} />}>
+      <Facts
+        of={[
+          [words.displayName, user.displayName],
+          [words.email, user.email && (user.emailVerified ? user.email : `${user.email} (${words.unconfirmed})`)],
+          [words.page, page],
+          [words.joined, date(user.createdAt)],
+          [words.lastLogin, user.lastLoginAt ? dateTime(user.lastLoginAt) : words.never],
+          [words.twoFactor, user.twoFactorEnabled ? words.on : words.off],
+          [
+            words.logins,
+            user.identities.map(({ provider, handle }) => (handle ? `${provider} (${handle})` : provider)).join(", "),
+          ],
+          [words.profileType, user.profileType],
+          [words.verification, user.verificationStatus],
+          [words.id, <code>{user.id}</code>],
+        ]}
+      />
+      <OpenPage user={user} />
+    </Card>
+  );
+}
+
+export function UserDetail({ id }: { id: string }) {
+  const found = useFresh(() => data(api.GET("/api/v1/admin/users/{id}", { params: { path: { id } } })));
+  return (
+    <Screen title={found.value ? nameOf(found.value) : parts.user}>
+      <Loaded from={found}>
+        {(user) => (
+          <div class="stack">
+            <Account user={user} />
+            <Standing user={user} />
+            <UserRoles user={user} />
+            {can("rbac:manage") && <OwnGrants name={nameOf(user)} subject={{ subjectUserId: id }} />}
+            {can("audit:read") && <Trail userId={id} />}
+          </div>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

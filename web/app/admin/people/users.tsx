@@ -1,0 +1,54 @@
+import { api, data } from "../../api/client.ts";
+import { date } from "../../format.ts";
+import { menu } from "../../texts/admin-menu.ts";
+import { parts } from "../../texts/admin-parts.ts";
+import { users as words } from "../../texts/admin-people.ts";
+import { useLoad } from "../../ui/hooks.ts";
+import { fetchRoles } from "../access/catalog.ts";
+import { sorted } from "../parts/filters.tsx";
+import { asOptions } from "../parts/inputs.tsx";
+import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+import type { User } from "../types.ts";
+import { StatusBadge } from "./status.tsx";
+
+function UserRow({ user }: { user: User }) {
+  const staffRoles = user.roles.filter(({ name }) => name !== "user");
+  return (
+    <Row
+      title={<UserLink user={user} />}
+      badges={
+        <>
+          {!user.isActive && <StatusBadge status={user.status} />}
+          {user.email && !user.emailVerified && <Badge>{words.unconfirmed}</Badge>}
+          {staffRoles.map(({ name }) => (
+            <Badge key={name}>{name}</Badge>
+          ))}
+        </>
+      }
+      facts={[user.displayName, user.username && user.email, words.joinedOn(date(user.createdAt))]}
+    />
+  );
+}
+
+export function Users() {
+  const roles = useLoad(fetchRoles).value ?? [];
+  const filters = [
+    { name: "search", label: words.search },
+    { name: "status", label: parts.status, options: { "": parts.all, ...words.statuses } },
+    { name: "role", label: words.role, options: { "": parts.all, ...asOptions(roles.map(({ name }) => name)) } },
+    { name: "sort", label: parts.sort, options: words.orders },
+  ];
+  return (
+    <Screen {...menu.sections.users}>
+      <PagedList
+        load={(query) => data(api.GET("/api/v1/admin/users", { params: { query: sorted(query) } }))}
+        filters={filters}
+        icon="users"
+        empty={words.none}
+      >
+        {(user) => <UserRow user={user} />}
+      </PagedList>
+    </Screen>
+  );
+}

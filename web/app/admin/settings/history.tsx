@@ -1,0 +1,44 @@
+import { api, data } from "../../api/client.ts";
+import { dateTime } from "../../format.ts";
+import { settings, history as words } from "../../texts/admin-settings.ts";
+import { Row, UserLink } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+import { type Limit, rate } from "./limits.tsx";
+import { describe, isSame } from "./values.ts";
+
+type Changes = Record<string, { from: unknown; to: unknown }>;
+
+/** One line for each setting, and for each route whose limit differs. */
+function lines(changes: Changes): [name: string, change: string][] {
+  return Object.entries(changes).flatMap(([key, { from, to }]): [string, string][] => {
+    if (key !== "rate_limits") return [[key, words.change(describe(from), describe(to))]];
+    const [before, after] = [from ?? {}, to ?? {}] as [Record<string, Limit>, Record<string, Limit>];
+    const said = (limit?: Limit) => (limit ? rate(limit) : settings.byDefault);
+    return Object.keys({ ...before, ...after })
+      .filter((route) => !isSame(before[route], after[route]))
+      .map((route) => [route, words.change(said(before[route]), said(after[route]))]);
+  });
+}
+
+export function History() {
+  return (
+    <PagedList
+      load={(query) => data(api.GET("/api/v1/admin/settings/history", { params: { query } }))}
+      icon="history"
+      empty={words.none}
+    >
+      {({ version, changedAt, changedBy, changes }) => (
+        <Row
+          title={words.version(version)}
+          facts={[dateTime(changedAt), changedBy ? <UserLink user={changedBy} /> : words.noAuthor]}
+        >
+          {lines(changes as Changes).map(([name, change]) => (
+            <p key={name}>
+              <code>{name}</code>: {change}
+            </p>
+          ))}
+        </Row>
+      )}
+    </PagedList>
+  );
+}

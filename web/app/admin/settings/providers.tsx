@@ -1,0 +1,76 @@
+import { useState } from "preact/hooks";
+import { api, data } from "../../api/client.ts";
+import { profile } from "../../session.ts";
+import { menu } from "../../texts/admin-menu.ts";
+import { providers as words } from "../../texts/admin-settings.ts";
+import { Loaded, Note } from "../../ui/feedback.tsx";
+import { EmailField, Field } from "../../ui/fields.tsx";
+import { Form, type Values } from "../../ui/form.tsx";
+import { Card } from "../../ui/layout.tsx";
+import { can } from "../parts/changes.ts";
+import { orNull } from "../parts/inputs.tsx";
+import { Screen } from "../parts/layout.tsx";
+import type { Entry } from "../types.ts";
+import { type Group, SettingsForm, Tabs } from "./form.tsx";
+import { drafts, useCatalog } from "./store.ts";
+
+/** The second part of the keys that each tab shows. */
+const KINDS: Record<string, string> = { sms: "sms", storage: "storage", captcha: "captcha", logins: "oauth" };
+
+type Testable = keyof typeof words.testAbout;
+
+const isTestable = (kind: string): kind is Testable => kind in words.testAbout;
+
+/** A key is `external.KIND.NAME`, or `external.KIND.PROVIDER.NAME` if it is one provider's. */
+function groupsOf(kind: string, entries: Entry[]): Group[] {
+  const own = entries.filter(({ key }) => key.startsWith(`external.${kind}.`));
+  function titleOf({ key }: Entry) {
+    const [, , provider = "", name] = key.split(".");
+    return name ? (words.names[provider] ?? provider) : words.provider;
+  }
+  return [...new Set(own.map(titleOf))].map((title) => ({
+    title,
+    entries: own.filter((one) => titleOf(one) === title),
+  }));
+}
+
+function Test({ kind }: { kind: Testable }) {
+  const [through, setThrough] = useState<string>();
+  async function run(values: Values) {
+    setThrough(undefined);
+    const { provider } = await data(
+      api.POST("/api/v1/admin/providers/test", { body: { kind, to: orNull(values("to")) } }),
+    );
+    setThrough(provider);
+  }
+  const isUnsaved = Object.keys(drafts.value).some((key) => key.startsWith(`external.${kind}.`));
+  return (
+    <Card title={words.test} about={words.testAbout[kind]}>
+      <Form submit={words.run} onSubmit={run}>
+        {kind === "email" && <EmailField name="to" label={words.to} defaultValue={profile.value?.email ?? ""} />}
+        {kind === "sms" && (
+          <Field name="to" type="tel" label={words.to} pattern="\+\d{6,15}" problem={words.badPhone} verbatim />
+        )}
+        {isUnsaved && <Note>{words.unsaved}</Note>}
+        {through && <Note tone="good">{words.worked(through)}</Note>}
+      </Form>
+    </Card>
+  );
+}
+
+export function Providers({ part }: { part: string }) {
+  const kind = KINDS[part] ?? "email";
+  return (
+    <Screen {...menu.sections.providers}>
+      <Tabs under="/admin/providers" label={menu.sections.providers.title} tabs={words.tabs} />
+      <Loaded from={useCatalog(part)}>
+        {({ entries }) => (
+          <div key={kind} class="stack">
+            <SettingsForm groups={groupsOf(kind, entries)} />
+            {isTestable(kind) && can("system_settings:write") && <Test kind={kind} />}
+          </div>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

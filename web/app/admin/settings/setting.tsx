@@ -1,0 +1,80 @@
+import { providers, settings as words } from "../../texts/admin-settings.ts";
+import { Note } from "../../ui/feedback.tsx";
+import { Check, Field } from "../../ui/fields.tsx";
+import { can } from "../parts/changes.ts";
+import { Choice, WholeField } from "../parts/inputs.tsx";
+import type { Entry } from "../types.ts";
+import { contested, drafts, dropDrafts, storedValue } from "./store.ts";
+import { type Draft, describe, labelOf, toDraft } from "./values.ts";
+
+const CHOICES: Record<string, string[]> = {
+  "external.email.active_provider": ["outbox", "smtp", "brevo"],
+  "external.sms.active_provider": ["outbox", "twilio"],
+  "external.storage.active_provider": ["local", "s3"],
+  "external.captcha.active_provider": ["none", "turnstile", "hcaptcha", "recaptcha"],
+};
+
+/** A secret is never read back, so its input starts empty. */
+const savedDraft = ({ key, isSecret }: Entry) => (isSecret ? "" : toDraft(storedValue(key)));
+
+function edit(entry: Entry, draft: Draft): void {
+  if (draft === savedDraft(entry)) dropDrafts([entry.key]);
+  else drafts.value = { ...drafts.value, [entry.key]: draft };
+}
+
+function Input({ entry, draft }: { entry: Entry; draft: Draft }) {
+  const { key, about, isSecret, default: usual } = entry;
+  const [label, isList] = [labelOf(key), Array.isArray(usual)];
+  const onValue = (next: Draft) => edit(entry, next);
+  if (typeof draft === "boolean") {
+    return (
+      <Check name={key} hint={about} checked={draft} onValue={onValue}>
+        {label}
+      </Check>
+    );
+  }
+  const field = {
+    name: key,
+    label,
+    hint: isList ? `${about} ${words.onePerLine}` : about,
+    value: draft ?? "",
+    onValue,
+  };
+  const choices = CHOICES[key];
+  if (choices) {
+    return (
+      <Choice {...field} options={Object.fromEntries(choices.map((name) => [name, providers.names[name] ?? name]))} />
+    );
+  }
+  if (typeof usual === "number") return <WholeField {...field} />;
+  if (!isSecret) return <Field {...field} rows={isList ? 3 : undefined} autocomplete="off" verbatim optional />;
+  const state = storedValue(key) ? words.secretStored : words.secretUnset;
+  // A password input would drop the line breaks of a key file.
+  const shape = key.endsWith("private_key") ? { rows: 3 } : { type: "password" as const, autocomplete: "new-password" };
+  return <Field {...field} {...shape} placeholder={draft === null ? words.secretToRemove : state} verbatim optional />;
+}
+
+export function Setting({ entry }: { entry: Entry }) {
+  const { key, isSecret } = entry;
+  const draft = key in drafts.value ? (drafts.value[key] ?? null) : savedDraft(entry);
+  const usual = isSecret ? null : toDraft(entry.default);
+  const canRestore =
+    can("system_settings:write") && draft !== usual && (isSecret ? !!storedValue(key) : typeof draft !== "boolean");
+  return (
+    <div class="admin-setting">
+      <Input entry={entry} draft={draft} />
+      <code class="hint">{key}</code>
+      {canRestore && (
+        <button
+          type="button"
+          class="text-button"
+          aria-label={(isSecret ? words.removeSecretOf : words.restoreOne)(labelOf(key))}
+          onClick={() => edit(entry, usual)}
+        >
+          {isSecret ? words.removeSecret : words.restore}
+        </button>
+      )}
+      {contested.value.includes(key) && <Note>{words.changedElsewhere(describe(storedValue(key)))}</Note>}
+    </div>
+  );
+}

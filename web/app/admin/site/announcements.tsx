@@ -1,0 +1,93 @@
+import { api, data } from "../../api/client.ts";
+import { loadAnnouncements } from "../../shell/announcements.tsx";
+import { menu } from "../../texts/admin-menu.ts";
+import { parts } from "../../texts/admin-parts.ts";
+import { announcements as words } from "../../texts/admin-site.ts";
+import { text } from "../../texts/index.ts";
+import { Field } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/form.tsx";
+import { Ask } from "../parts/ask.tsx";
+import { Delete } from "../parts/delete.tsx";
+import { Choice } from "../parts/inputs.tsx";
+import { Row, Screen } from "../parts/layout.tsx";
+import { PagedList } from "../parts/list.tsx";
+import { PeriodBadge, PeriodFields, periodFacts, readPeriod } from "../parts/period.tsx";
+import type { Announcement } from "../types.ts";
+
+function Fields({ of }: { of?: Announcement }) {
+  return (
+    <>
+      <Field name="title" label={words.title} defaultValue={of?.title} autocomplete="off" />
+      <Field name="content" label={words.content} hint={words.contentHint} rows={4} defaultValue={of?.content} />
+      <Choice name="type" label={words.type} options={words.types} value={of?.type} />
+      <PeriodFields of={of} />
+    </>
+  );
+}
+
+const read = (values: Values) => ({
+  title: values("title"),
+  content: values("content"),
+  type: values("type") as "info" | "success" | "warning" | "error",
+  ...readPeriod(values),
+});
+
+const create = (values: Values) =>
+  api.POST("/api/v1/admin/announcements", { body: read(values) }).then(loadAnnouncements);
+
+function Actions({ of }: { of: Announcement }) {
+  const params = { path: { id: of.id } };
+  const save = (values: Values) =>
+    api.PATCH("/api/v1/admin/announcements/{id}", { params, body: read(values) }).then(loadAnnouncements);
+  const remove = () => api.DELETE("/api/v1/admin/announcements/{id}", { params }).then(loadAnnouncements);
+  return (
+    <>
+      <Ask
+        icon="pencil"
+        title={parts.editOne(of.title)}
+        submit={text.common.save}
+        done={text.common.saved}
+        onSubmit={save}
+      >
+        <Fields of={of} />
+      </Ask>
+      <Delete name={of.title} about={words.deleteAbout} action={remove} />
+    </>
+  );
+}
+
+export function Announcements() {
+  const add = (
+    <Ask
+      kind="primary"
+      icon="plus"
+      button={words.submit}
+      title={words.create}
+      submit={words.submit}
+      done={words.created}
+      onSubmit={create}
+    >
+      <Fields />
+    </Ask>
+  );
+  return (
+    <Screen {...menu.sections.announcements} actions={add}>
+      <PagedList
+        load={(query) => data(api.GET("/api/v1/admin/announcements", { params: { query } }))}
+        icon="speakerphone"
+        empty={words.none}
+      >
+        {(one) => (
+          <Row
+            title={one.title}
+            badges={<PeriodBadge of={one} />}
+            facts={[words.types[one.type] ?? one.type, ...periodFacts(one)]}
+            actions={<Actions of={one} />}
+          >
+            <p class="admin-quote">{one.content}</p>
+          </Row>
+        )}
+      </PagedList>
+    </Screen>
+  );
+}

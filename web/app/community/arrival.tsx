@@ -1,0 +1,80 @@
+import { useEffect } from "preact/hooks";
+import { useFresh } from "../admin/parts/changes.ts";
+import type { Profile } from "../api/types.ts";
+import { href, navigate, query } from "../router.ts";
+import { text } from "../texts/index.ts";
+import { Loaded, Note } from "../ui/feedback.tsx";
+import { useLoad } from "../ui/hooks.ts";
+import { Card } from "../ui/layout.tsx";
+import { TieButton } from "./actions.tsx";
+import { nameOf, type Someone } from "./identity.tsx";
+import { Nobody, PersonHeading } from "./person-card.tsx";
+import { ReportCard } from "./report.tsx";
+import { findBioPage, findMember } from "./requests.ts";
+import type { BioPage } from "./types.ts";
+
+const words = text.community.person;
+
+function ToProfile({ id }: { id: string }) {
+  useEffect(() => navigate(`/people/${id}`, { replace: true }), [id]);
+  return null;
+}
+
+function ownerOf({ userId, username, displayName, avatarUrl, verified }: BioPage): Someone {
+  const verificationStatus = verified ? "verified" : "unverified";
+  return { id: userId, username, fullName: displayName, profileImageUrl: avatarUrl, verificationStatus };
+}
+
+function AskToFollow({ page }: { page: BioPage }) {
+  const owner = useFresh(() => findMember(page.userId));
+  return (
+    <Loaded from={owner}>
+      {(member) => {
+        if (!member) return <Nobody />;
+        if (member.isFollowedByMe || member.isBlockedByMe) return <ToProfile id={member.id} />;
+        return (
+          <div class="stack">
+            <PersonHeading person={member} />
+            <Card title={words.askFollow(nameOf(member))} about={words.askFollowAbout}>
+              <div class="row">
+                <TieButton action="follow" kind="primary" person={member} />
+                <a class="button" href={`/${page.username}`}>
+                  {words.notNow}
+                </a>
+              </div>
+            </Card>
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+/** Where the links at the foot of a bio page lead. Anyone can plant such a link, so arriving changes nothing. */
+export function Arrival({ username, profile }: { username: string; profile: Profile }) {
+  const bioPage = useLoad(() => findBioPage(username));
+  const wish = query.value.get("do");
+  return (
+    <Loaded from={bioPage}>
+      {(page) => {
+        if (!page) return <Nobody />;
+        if (wish !== "follow" && wish !== "report") return <ToProfile id={page.userId} />;
+        const isOwn = page.userId === profile.id;
+        if (wish === "follow" && !isOwn) return <AskToFollow page={page} />;
+        // Drawn from the public page alone, so that someone whom its owner has blocked can still report it.
+        return (
+          <div class="stack">
+            <PersonHeading person={ownerOf(page)} />
+            {isOwn ? (
+              <Note>
+                {words.ownPage} <a href={href("/people")}>{words.back}</a>
+              </Note>
+            ) : (
+              <ReportCard person={ownerOf(page)} page={page} back={`/${page.username}`} />
+            )}
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,15 @@
+export const COMMUNITY_ICONS = [
+  "ban",
+  "file-text",
+  "flag",
+  "id",
+  "lock",
+  "map-pin",
+  "rosette-discount-check",
+  "user-minus",
+  "user-plus",
+  "users",
+  "volume",
+  "volume-off",
+  "world",
+] as const;

@@ -1,0 +1,50 @@
+import { asOptions, Choice } from "../admin/parts/inputs.tsx";
+import { text } from "../texts/index.ts";
+import { Field } from "../ui/fields.tsx";
+import type { Values } from "../ui/form.tsx";
+import { Icon } from "../ui/icon.tsx";
+import type { ProfileField } from "./types.ts";
+
+const words = text.community.profile;
+
+/** As the server names it in a refusal. */
+const inputName = (field: ProfileField) => `fields.${field.name}`;
+
+/** Null takes an answer away. */
+export function answerTo(field: ProfileField, values: Values): string | number | boolean | null {
+  const typed = values(inputName(field)).trim();
+  if (typed === "") return null;
+  if (field.type === "integer") return Number(typed);
+  return field.type === "boolean" ? typed === "true" : typed;
+}
+
+const YES_OR_NO = { true: text.community.yes, false: text.community.no };
+
+/** Never required here, since a profile may be saved half done. */
+export function TypedField({ field, answer }: { field: ProfileField; answer: unknown }) {
+  const hint = (
+    <span class="audience">
+      <Icon name={field.public ? "world" : "lock"} />
+      {[field.public ? words.public : words.private, field.required && words.needed].filter(Boolean).join(" · ")}
+    </span>
+  );
+  const shared = { name: inputName(field), label: field.label, hint };
+  const given = String(answer ?? "");
+  if (field.type === "text")
+    return <Field {...shared} defaultValue={given} maxLength={field.max ?? undefined} optional />;
+  if (field.type === "integer") {
+    const inputMode = (field.min ?? -1) >= 0 ? "numeric" : undefined;
+    return (
+      <Field
+        {...shared}
+        defaultValue={given}
+        inputMode={inputMode}
+        pattern="\s*-?\d+\s*"
+        problem={words.wholeNumber}
+        optional
+      />
+    );
+  }
+  const options = field.type === "choice" ? asOptions(field.options ?? []) : YES_OR_NO;
+  return <Choice {...shared} value={given} options={{ "": words.unanswered, ...options }} />;
+}

@@ -1,0 +1,43 @@
+import type { ComponentChildren } from "preact";
+import { text } from "../texts/index.ts";
+import { ActionButton } from "./buttons.tsx";
+import { toast } from "./feedback.tsx";
+import { CodeField, withoutSpaces } from "./fields.tsx";
+import { Form, type Values } from "./form.tsx";
+
+const BLAME = { "auth.otp.verify.invalid": "code", "auth.otp.verify.expired": "code" };
+
+interface Props {
+  submit: string;
+  hint?: string;
+  cancel?: ComponentChildren;
+  resend?(): Promise<unknown>;
+  onCode(code: string, values: Values): Promise<unknown>;
+  /** More fields, after the code's. */
+  children?: ComponentChildren;
+}
+
+/** Takes a code that was mailed or texted. */
+export function CodeForm({ submit, hint, cancel, resend, onCode, children }: Props) {
+  const actions = (
+    <>
+      {cancel}
+      {resend && (
+        <ActionButton kind="quiet" action={() => resend().then(() => toast(text.form.codeResent))}>
+          {text.form.resendCode}
+        </ActionButton>
+      )}
+    </>
+  );
+  return (
+    <Form
+      submit={submit}
+      blame={BLAME}
+      actions={actions}
+      onSubmit={(values) => onCode(withoutSpaces(values("code")), values)}
+    >
+      <CodeField hint={hint} />
+      {children}
+    </Form>
+  );
+}
