@@ -4,8 +4,12 @@ import { installPackages } from "./build/apt.ts";
 
 const MACOS_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
+export function pathFolders(): string[] {
+  return (process.env.PATH ?? "").split(delimiter);
+}
+
 export function findOnPath(...names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
+  const folders = pathFolders();
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 

@@ -8,6 +8,19 @@ export function median(values: number[]): number {
 
 export const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 
+export function percentile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? 0;
+}
+
+export function printFigure(name: string, figure: string, target: string, isMet: boolean): void {
+  console.log(`${name}: ${figure} (target: ${target}; ${isMet ? "met" : "MISSED"})`);
+}
+
+/** Socket errors, timeouts and statuses other than 200. */
+export function failuresOf(run: Run): number {
+  return run.unanswered + run.replies - (run.statuses[200] ?? 0);
+}
+
 export interface Row {
   name: string;
   runs: Run[];
@@ -26,10 +39,8 @@ export function printTable(rows: Row[]): void {
   line("", ["a second", "p50 ms", "p99 ms", "failures"], "each run");
   for (const row of rows) {
     const { name, runs, successes } = row;
-    const latencies = (["p50", "p99"] as const).map((percentile) =>
-      median(runs.map((run) => run[percentile])).toFixed(1),
-    );
-    const failures = runs.reduce((sum, run) => sum + run.failures, 0);
+    const latencies = (["p50", "p99"] as const).map((share) => median(runs.map((run) => run[share])).toFixed(1));
+    const failures = runs.reduce((sum, run) => sum + failuresOf(run), 0);
     const rates = runs.map((run) => whole(successes(run) / run.seconds));
     line(name, [whole(medianRate(row)), ...latencies, whole(failures)], rates.join(" / "));
   }

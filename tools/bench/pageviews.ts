@@ -1,55 +1,20 @@
 // Acknowledged pageviews a second, beside a hello worker that is sent the very same requests.
-import { randomUUID } from "node:crypto";
 import type { Creator } from "../client/accounts.ts";
 import { expectOk } from "../client/expect.ts";
-import { loadPage } from "../client/page.ts";
 import { Remedy, say } from "../shell.ts";
-import { waitFor } from "../wait.ts";
-import { median, medianRate, printTable, type Row, whole } from "./figures.ts";
+import { failuresOf, median, medianRate, printTable, type Row, whole } from "./figures.ts";
 import { startHelloWorker } from "./hello.ts";
 import type { Load, Rig } from "./rig.ts";
-import { type Run, runWrk, type WrkRequest } from "./wrk.ts";
+import { untilSliced, untilStored } from "./stored.ts";
+import { pageviewsOfRealSessions } from "./visits.ts";
+import { type Run, runWrk } from "./wrk.ts";
 
-const SESSIONS = 2_000;
-const SESSIONS_AT_ONCE = 50;
 const WARM_UP_SECONDS = 2;
-const PATIENCE = { timeoutMs: 120_000, intervalMs: 250 };
-
-async function pageviewsOfRealSessions({ api }: Rig, { username, bioPageId }: Creator): Promise<WrkRequest[]> {
-  const stamp = await loadPage(api, username);
-  const url = `${api.url}/${username}`;
-  const open = async (): Promise<WrkRequest> => {
-    const session = { ...stamp, visitorId: randomUUID(), landingPage: url, consentAnalytics: "granted" };
-    const sessionId = expectOk(await api.post("analytics/session", session)).id;
-    const body = { sessionId, bioPageId, url, path: `/${username}`, title: "A creator's page" };
-    return { method: "POST", path: "/api/v1/analytics/pageview", body };
-  };
-  const requests: WrkRequest[] = [];
-  while (requests.length < SESSIONS)
-    requests.push(...(await Promise.all(Array.from({ length: SESSIONS_AT_ONCE }, open))));
-  return requests;
-}
-
-/** Returns how many seconds that took. */
-async function untilStored({ analyticsSql }: Rig, ids: string[]): Promise<number> {
-  const since = Date.now();
-  let missing = ids;
-  const isComplete = async () => {
-    const query =
-      "SELECT id FROM unnest($1::uuid[]) AS sent(id) WHERE NOT EXISTS (SELECT FROM pageviews WHERE id = sent.id)";
-    missing = (await analyticsSql(query, [missing])).map(({ id }) => id);
-    return missing.length === 0;
-  };
-  await waitFor("the views to be stored", isComplete, PATIENCE).catch(() => {
-    throw new Remedy(`FAILED: ${whole(missing.length)} of ${whole(ids.length)} acknowledged views were not stored`);
-  });
-  return (Date.now() - since) / 1000;
-}
 
 /** The only extras allowed are the requests that wrk had in flight when it stopped, or gave up on. */
 async function checkStoredOnce(rig: Rig, creator: Creator, runs: Run[], load: Load): Promise<void> {
   const ids = runs.flatMap((run) => run.ids);
-  const unanswered = runs.reduce((sum, run) => sum + load.connections + run.failures, 0);
+  const unanswered = runs.reduce((sum, run) => sum + load.connections + failuresOf(run), 0);
   const [{ stored }] = await rig.analyticsSql("SELECT count(*)::int AS stored FROM pageviews");
   const { api } = await rig.accounts.login(creator);
   const { views } = expectOk(await api.get(`creators/${creator.creatorId}/analytics/overview`));
@@ -64,16 +29,17 @@ async function checkStoredOnce(rig: Rig, creator: Creator, runs: Run[], load: Lo
 
 export async function pageviews(rig: Rig, load: Load): Promise<void> {
   const creator = await rig.accounts.creator();
-  const requests = await pageviewsOfRealSessions(rig, creator);
+  const script = await pageviewsOfRealSessions(rig, creator);
   const helloUrl = await startHelloWorker(rig.stack);
   const hello: Row = { name: "JavaScript hello worker", runs: [], successes: (run) => run.replies };
   const lintel: Row = { name: "Acknowledged pageviews", runs: [], successes: (run) => run.ids.length };
 
   // The origin finishes its backlog before the hello worker's next turn, so as not to slow it.
   const round = async (seconds: number) => {
-    const helloRun = await runWrk(helloUrl, requests, { ...load, seconds }, rig.stack.dataDir);
-    const lintelRun = await runWrk(rig.url, requests, { ...load, seconds }, rig.stack.dataDir);
-    const lag = await untilStored(rig, lintelRun.ids);
+    const helloRun = await runWrk(helloUrl, script, { ...load, seconds }, rig.stack.dataDir);
+    const lintelRun = await runWrk(rig.url, script, { ...load, seconds }, rig.stack.dataDir);
+    const lag = await untilStored(rig, "pageviews", lintelRun.ids);
+    await untilSliced(rig);
     return { helloRun, lintelRun, lag };
   };
   say("warming up");

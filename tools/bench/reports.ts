@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { addLink, type Creator } from "../client/accounts.ts";
 import type { Json } from "../client/api.ts";
 import { Remedy } from "../shell.ts";
-import { median, whole } from "./figures.ts";
+import { whole } from "./figures.ts";
 import { plainLinks, plainOverview, plainTraffic, plainTrend } from "./plain-sql.ts";
 import type { Load, Rig } from "./rig.ts";
+import { printLine, timed } from "./timing.ts";
 import { DAY_MS, firstIdAt, generateTraffic, makeLongHistory, swapHistory, yesterday } from "./traffic.ts";
 
 /** No day of it lines up with a UTC hour. */
@@ -42,16 +43,6 @@ const REPORTS: Report[] = [
   { query: "export?report=traffic&by=city", plain: plainTraffic("city"), firstRow: ({ text }) => firstCsvRow(text) },
 ];
 
-async function timed<T>(times: number, work: () => Promise<T>): Promise<{ ms: number; result: T }> {
-  const runs: { ms: number; result: T }[] = [];
-  while (runs.length < times) {
-    const started = performance.now();
-    const result = await work();
-    runs.push({ ms: performance.now() - started, result });
-  }
-  return { ms: median(runs.map(({ ms }) => ms)), result: runs[0]?.result as T };
-}
-
 /** The first request only warms the caches. */
 async function measure(
   owner: Creator,
@@ -80,10 +71,6 @@ async function storedViews(rig: Rig, table: string): Promise<string> {
   return whole(views);
 }
 
-function printLine(name: string, cells: string[]): void {
-  console.log(name.padEnd(32) + cells.map((cell) => cell.padStart(11)).join(""));
-}
-
 export async function reports(rig: Rig, load: Load): Promise<void> {
   const [large, small, lastDay] = [await rig.accounts.creator(), await rig.accounts.creator(), yesterday()];
   const links: string[] = [];
@@ -110,10 +97,7 @@ export async function reports(rig: Rig, load: Load): Promise<void> {
     const plain = await timed(load.runs, () => rig.analyticsSql(report.plain, [large.bioPageId, ...bounds]));
     for (const { row } of [ofLarge, long[0]]) checkSame(report.query, row, plain.result[0]);
     const figures = [ofLarge.ms, plain.ms, plain.ms / ofLarge.ms, ofSmall.ms, ...long.map(({ ms }) => ms)];
-    printLine(
-      report.query.replace(/\?$/, ""),
-      figures.map((figure) => figure.toFixed(1)),
-    );
+    printLine(report.query.replace(/\?$/, ""), figures);
   }
   const views = async (owner: Creator) => whole((await measure(owner, OVERVIEW, lastDay)).row.views);
   console.log(

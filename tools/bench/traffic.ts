@@ -23,9 +23,8 @@ export const yesterday = (): number => Math.floor(Date.now() / DAY_MS) - 1;
 /** Sorts before the id of every event at or after that time. */
 export const firstIdAt = (millis: number): string => millis.toString(16).padStart(12, "0").padEnd(32, "0");
 
-/** The origin makes a week's partitions when a batch has an event in it. */
-async function makePartitions({ stack }: Rig, days: number[]): Promise<void> {
-  const events = days.map((day) => ({ type: "drops", id: firstIdAt(day * DAY_MS), counts: {} }));
+/** As the edge would, but with any times. */
+export async function deliver({ stack }: Rig, events: object[]): Promise<void> {
   const origin = new Api(stack.originUrl, { headers: { "x-lintel-secret": stack.originEnv.LINTEL_EDGE_SECRET } });
   const reply = await origin.post("/internal/batches", { version: 1, events });
   if (reply.status !== 200) throw new Error(`the origin refused a batch: ${reply.text}`);
@@ -34,7 +33,11 @@ async function makePartitions({ stack }: Rig, days: number[]): Promise<void> {
 /** A tenth of the views are the large page's in each 30 days, one of them a viral day. The others follow Zipf's law. */
 export async function generateTraffic(rig: Rig, pages: Pages, views: number): Promise<void> {
   const days = Array.from({ length: DAYS }, (_, index) => yesterday() - DAYS + 1 + index);
-  await makePartitions(rig, days);
+  // The origin makes a week's partitions when a batch has an event in it.
+  await deliver(
+    rig,
+    days.map((day) => ({ type: "drops", id: firstIdAt(day * DAY_MS), counts: {} })),
+  );
   await rig.analyticsSql(readFileSync(join(import.meta.dirname, "traffic.sql"), "utf8"));
 
   const others = Array.from({ length: OTHER_PAGES }, () => randomUUID());

@@ -14,10 +14,10 @@ export function requireRust(): void {
 }
 
 /** With LINTEL_SKIP_BUILD set, whatever was built last is used. */
-export async function buildAll(profile: Profile): Promise<void> {
+export async function buildAll(profile: Profile, originFeatures?: string[]): Promise<void> {
   if (process.env.LINTEL_SKIP_BUILD) return;
   requireRust();
   await buildWeb();
   await buildEdge();
-  buildOrigin(profile);
+  buildOrigin(profile, originFeatures);
 }

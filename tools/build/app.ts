@@ -12,6 +12,7 @@ async function bundle(page: Files): Promise<Files> {
     entryPoints: ["main.tsx", "main.css"].map((name) => join(source, name)),
     outdir: "assets",
     entryNames: "[name]-[hash]",
+    chunkNames: "[name]-[hash]",
     assetNames: "[name]-[hash]",
     loader: { ".svg": "file" },
     define: {
@@ -19,6 +20,8 @@ async function bundle(page: Files): Promise<Files> {
       ICONS: JSON.stringify(Object.fromEntries(ICON_NAMES.map((name) => [name, icon(name)]))),
     },
     bundle: true,
+    // The operator's screens are imported on demand.
+    splitting: true,
     minify: true,
     format: "esm",
     target: BROWSERS,
@@ -35,6 +38,10 @@ export async function buildApp(folder: string, page: Files): Promise<void> {
     const plain = hashed.slice(0, hashed.lastIndexOf("-")) + extname(hashed);
     html = html.replace(`/assets/${plain}`, `/assets/${hashed}`);
   }
+  // esbuild calls what the parts share "chunk". Naming it here spares the browser a round trip.
+  const shared = Object.keys(assets).filter((name) => name.startsWith("chunk-"));
+  const preloads = shared.map((name) => `  <link rel="modulepreload" href="/app/assets/${name}">\n  `);
+  html = html.replace("</head>", `${preloads.join("")}</head>`);
   syncFolder(join(folder, "assets"), assets);
   writeIfChanged(join(folder, "index.html"), html);
 }

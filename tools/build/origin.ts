@@ -1,7 +1,7 @@
 import type { Profile } from "../paths.ts";
 import { run, say } from "../shell.ts";
 
-export function buildOrigin(profile: Profile): void {
+export function buildOrigin(profile: Profile, features: string[] = []): void {
   say(`building the origin (${profile}; several minutes the first time)`);
   run("cargo", [
     "build",
@@ -10,5 +10,6 @@ export function buildOrigin(profile: Profile): void {
     "--bin",
     "lintel",
     ...(profile === "release" ? ["--release"] : []),
+    ...features.map((name) => `--features=lintel-origin/${name}`),
   ]);
 }

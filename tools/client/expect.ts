@@ -10,6 +10,10 @@ export function expectOk(reply: Reply, status = 200): Json {
   return reply.data;
 }
 
+export function expectNoContent(reply: Reply): void {
+  assert.deepEqual([reply.status, reply.text], [204, ""], `wanted 204 and no body, but ${describe(reply)}`);
+}
+
 /** Checks the whole failure envelope and returns its `error`. */
 export function expectError(reply: Reply, status: number, code?: string): Json {
   const { error } = reply;

@@ -6,7 +6,8 @@ import { main, Remedy, say } from "../shell.ts";
 import { configuredDataDir } from "../stack/data-folder.ts";
 import { onInterrupt } from "../stack/interrupt.ts";
 import { configuredPort, LOOPBACK, requireFree } from "../stack/ports.ts";
-import { answers } from "../stack/probe.ts";
+import { reachesOrigin } from "../stack/probe.ts";
+import { printLog } from "../stack/service.ts";
 import { Stack } from "../stack/stack.ts";
 import { writeWranglerVars } from "../stack/wrangler.ts";
 import { waitFor } from "../wait.ts";
@@ -19,10 +20,6 @@ const USAGE = `scripts/dev [--demo | --no-edge]
 
 const EDGE_OPTIONS = ["LINTEL_SHARDS", "LINTEL_ORIGIN_TIMEOUT_MS", "LINTEL_SPOOL_MAX_BYTES", "LINTEL_LOG_REQUESTS"];
 
-function log(service: string, line: string): void {
-  if (line.trim()) console.log(`${service.padEnd(8)} | ${line}`);
-}
-
 function edgeVars() {
   const chosen = EDGE_OPTIONS.filter((name) => process.env[name]).map((name) => [name, process.env[name]]);
   return { LINTEL_LOG_REQUESTS: "all", ...Object.fromEntries(chosen) };
@@ -31,7 +28,7 @@ function edgeVars() {
 async function serve(stack: Stack, port: number, withDemo: boolean): Promise<string[]> {
   say("starting the edge under wrangler dev");
   await stack.startEdge("wrangler");
-  await waitFor("the edge to reach the origin", () => answers(`http://${LOOPBACK}:${port}/ready`));
+  await waitFor("the edge to reach the origin", () => reachesOrigin(`http://${LOOPBACK}:${port}`));
   const demo = withDemo ? await prepareDemo(stack) : [];
   return [`Lintel is running at ${stack.url}`, ...demo];
 }
@@ -45,7 +42,7 @@ await main(async () => {
   const { values } = readArguments(USAGE, { demo: { type: "boolean" }, "no-edge": { type: "boolean" } });
   if (values.demo && values["no-edge"]) throw new Remedy("--demo signs up through the edge, so leave out --no-edge.");
   const port = configuredPort();
-  const options = { port, log, dataDir: configuredDataDir(), databaseUrl: process.env.DATABASE_URL };
+  const options = { port, log: printLog, dataDir: configuredDataDir(), databaseUrl: process.env.DATABASE_URL };
   const stack = await Stack.open({ ...options, profile: "debug", edgeVars: edgeVars() });
   let isInterrupted = false;
   try {

@@ -1,11 +1,17 @@
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
-import { root } from "../paths.ts";
-import { Remedy } from "../shell.ts";
+import { packaged, root } from "../paths.ts";
+import { Remedy, say } from "../shell.ts";
+import { holdPipe, isPipeHeld, makePipe } from "./pipe.ts";
 import { findProcess, isRunning, type ProcessInfo } from "./processes.ts";
 
+/** npm empties node_modules whenever it likes, so data never goes there unasked. */
+function outsideNodeModules(folder: string): string {
+  return folder.replace(/\/node_modules(\/.*)?$/, "/");
+}
+
 export function configuredDataDir(): string {
-  return resolve(process.env.LINTEL_DATA || join(root, ".data"));
+  return resolve(process.env.LINTEL_DATA || join(outsideNodeModules(packaged ? process.cwd() : root), ".data"));
 }
 
 /** A file of the running stack: pids, generated configuration. */
@@ -25,19 +31,21 @@ export function readJson<T>(path: string): T | undefined {
     return JSON.parse(fs.readFileSync(path, "utf8"));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-    throw new Remedy(`${path} cannot be read (${(error as Error).message}). Restore it, or set another LINTEL_DATA.`);
+    const isForbidden = (error as NodeJS.ErrnoException).code === "EACCES";
+    const remedy = isForbidden ? "Run this as its owner" : "Restore it";
+    throw new Remedy(`${path} cannot be read (${(error as Error).message}). ${remedy}, or set another LINTEL_DATA.`);
   }
 }
 
-/** The process that runs this folder's stack, if one does. */
+/** The process that runs this folder's stack, if one does. Its pid may be of another container. */
 export function folderOwner(dataDir: string): ProcessInfo | undefined {
   const owner = readJson<ProcessInfo>(runFile(dataDir, "owner.json"));
-  return owner && isRunning(owner) ? owner : undefined;
+  return owner && (isRunning(owner) || isPipeHeld(runFile(dataDir, "owner.pipe"))) ? owner : undefined;
 }
 
 /** Makes this process the folder's only user, and returns the function that gives it up. */
 export function claimFolder(dataDir: string): () => void {
-  const claim = runFile(dataDir, "owner.json");
+  const [claim, pipe] = [runFile(dataDir, "owner.json"), runFile(dataDir, "owner.pipe")];
   const draft = `${claim}.draft-${process.pid}`;
   try {
     fs.mkdirSync(join(dataDir, "run"), { recursive: true, mode: 0o700 });
@@ -45,18 +53,28 @@ export function claimFolder(dataDir: string): () => void {
   } catch (error) {
     throw new Remedy(`${dataDir} cannot be written (${(error as Error).message}). Set LINTEL_DATA to another folder.`);
   }
+  const hasPipe = makePipe(pipe);
+  if (!hasPipe) say(`mkfifo could not make ${pipe}, so another container would not see that the folder is in use`);
+  let letGo = () => {};
   try {
     if (fs.existsSync(claim) && !folderOwner(dataDir)) fs.rmSync(claim, { force: true });
+    if (hasPipe) letGo = holdPipe(pipe);
     // Unlike a rename, a link fails if the claim exists.
     fs.linkSync(draft, claim);
   } catch (error) {
+    letGo();
     if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    const owner = folderOwner(dataDir);
+    const where = owner && !isRunning(owner) ? " of another container" : "";
     throw new Remedy(
-      `The data folder ${dataDir} is in use by process ${folderOwner(dataDir)?.pid}. ` +
+      `The data folder ${dataDir} is in use by process ${owner?.pid}${where}. ` +
         "Stop that stack, or run a second one with its own LINTEL_DATA and LINTEL_PORT.",
     );
   } finally {
     fs.rmSync(draft);
   }
-  return () => fs.rmSync(claim, { force: true });
+  return () => {
+    fs.rmSync(claim, { force: true });
+    letGo();
+  };
 }

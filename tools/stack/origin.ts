@@ -27,6 +27,7 @@ export function originSpec(profile: Profile, url: string, env: Env, name = "orig
       env: { ...process.env, ...env, LINTEL_ORIGIN_LISTEN: new URL(url).host },
       stopSignal: "SIGTERM",
     }),
-    isReady: () => answers(`${url}/ready`),
+    // Not /ready: it listens only once it has migrated, and must also be let start without the analytics database.
+    isReady: () => answers(`${url}/health/live`),
   };
 }

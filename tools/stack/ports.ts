@@ -8,18 +8,40 @@ export const LOOPBACK = "127.0.0.1";
 const FIRST_PORT = 20_000;
 const PAIRS = 6_000;
 
-function listen(port: number): Promise<Server | undefined> {
-  return new Promise((resolve) => {
+/** Stands for every address of this machine. */
+export const ANY_HOST = "*";
+
+function listen(port: number, host = LOOPBACK): Promise<Server> {
+  return new Promise((resolve, reject) => {
     const server = createServer((socket) => socket.destroy());
-    server.once("error", () => resolve(undefined));
-    server.listen(port, LOOPBACK, () => resolve(server.unref()));
+    server.once("error", reject);
+    server.listen(port, host === ANY_HOST ? undefined : host, () => resolve(server.unref()));
   });
 }
 
+/** The code of the error that listening there meets, if any. */
+async function obstacle(port: number, host?: string): Promise<string | undefined> {
+  try {
+    const server = await listen(port, host);
+    await new Promise((resolve) => server.close(resolve));
+    return undefined;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code ?? "unknown";
+  }
+}
+
 export async function isFree(port: number): Promise<boolean> {
-  const server = await listen(port);
-  if (server) await new Promise((resolve) => server.close(resolve));
-  return server !== undefined;
+  return (await obstacle(port)) === undefined;
+}
+
+/** As a URL writes them. */
+export function hostAndPort(host: string, port: number): string {
+  return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+/** Where this machine reaches a server that listens on `host`. */
+export function localUrl(host: string, port: number): string {
+  return `http://${hostAndPort([ANY_HOST, "0.0.0.0", "::"].includes(host) ? LOOPBACK : host, port)}`;
 }
 
 /**
@@ -29,7 +51,7 @@ export async function isFree(port: number): Promise<boolean> {
 export async function reservePort(): Promise<number> {
   for (let attempt = 0; attempt < 100; attempt++) {
     const port = FIRST_PORT + 2 * randomInt(PAIRS);
-    const lock = await listen(port + 1);
+    const lock = await listen(port + 1).catch(() => undefined);
     if (lock && (await isFree(port))) return port;
     lock?.close();
   }
@@ -38,8 +60,11 @@ export async function reservePort(): Promise<number> {
   );
 }
 
-export async function requireFree(port: number): Promise<void> {
-  if (await isFree(port)) return;
+export async function requireFree(port: number, host = LOOPBACK): Promise<void> {
+  const code = await obstacle(port, host);
+  if (code === undefined) return;
+  if (code === "EACCES") throw new Remedy(`This user may not open port ${port}. Set LINTEL_PORT to 1024 or more.`);
+  if (code !== "EADDRINUSE") throw new Remedy(`LINTEL_HOST must be an address of this machine, not ${host} (${code}).`);
   throw new Remedy(`Port ${port} is taken. Stop what is using it, or choose another: LINTEL_PORT=${port + 1}`);
 }
 

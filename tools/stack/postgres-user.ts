@@ -24,8 +24,10 @@ export function unprivilegedAccount(): Account | undefined {
   );
 }
 
-function canRun(installation: string, account: Account): boolean {
-  return spawnSync(join(installation, "bin/postgres"), ["--version"], { ...account, cwd: "/" }).status === 0;
+/** Undefined if the account cannot run it. */
+export function majorVersion(installation: string, account?: Account): number | undefined {
+  const { stdout } = spawnSync(join(installation, "bin/postgres"), ["--version"], { ...account, cwd: "/" });
+  return Number(/\(PostgreSQL\) (\d+)/.exec(String(stdout))?.[1]) || undefined;
 }
 
 function copyOnce(installation: string, copy: string): void {
@@ -43,7 +45,7 @@ function copyOnce(installation: string, copy: string): void {
 
 /** The programs where they are, or else a copy in a public folder: they find their libraries by their real path. */
 export function reachableInstallation(installation: string, account: Account): string {
-  if (canRun(installation, account)) return installation;
+  if (majorVersion(installation, account)) return installation;
   const program = fs.readFileSync(join(installation, "bin/postgres"));
   const name = `lintel-postgres-${createHash("sha256").update(program).digest("hex").slice(0, 12)}`;
   for (const parent of ["/var/tmp", "/tmp"].filter((folder) => fs.existsSync(folder))) {
@@ -51,7 +53,7 @@ export function reachableInstallation(installation: string, account: Account): s
     copyOnce(installation, copy);
     // Anyone can write to these folders, so trust only what root put there.
     const found = fs.lstatSync(copy);
-    if (found.isDirectory() && found.uid === 0 && canRun(copy, account)) return copy;
+    if (found.isDirectory() && found.uid === 0 && majorVersion(copy, account)) return copy;
   }
   throw new Remedy(
     `User ${account.uid} cannot run the PostgreSQL in ${installation}. Set DATABASE_URL, or do not use root.`,

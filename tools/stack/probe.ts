@@ -4,3 +4,8 @@ export async function answers(url: string): Promise<boolean> {
   await reply.arrayBuffer();
   return reply.ok;
 }
+
+/** Whether the edge at `url` gets answers from its origin. /ready would also wait for the analytics database. */
+export function reachesOrigin(url: string): Promise<boolean> {
+  return answers(`${url}/api/v1/public/platform`);
+}

@@ -12,10 +12,17 @@ export interface Secrets {
 
 const randomHex = (): string => randomBytes(32).toString("hex");
 
+export function secretsFile(dataDir: string): string {
+  return join(dataDir, "secrets.json");
+}
+
+export function storeSecrets(dataDir: string, secrets: Secrets): void {
+  writePrivately(secretsFile(dataDir), `${JSON.stringify(secrets, null, 2)}\n`);
+}
+
 /** Generated on first use. */
 export function loadSecrets(dataDir: string): Secrets {
-  const path = join(dataDir, "secrets.json");
-  const stored = readJson<Secrets>(path);
+  const stored = readJson<Secrets>(secretsFile(dataDir));
   if (stored) return stored;
   const secrets = {
     edge: randomHex(),
@@ -24,6 +31,6 @@ export function loadSecrets(dataDir: string): Secrets {
     encryptionKeys: `1:${randomHex()}`,
     postgresPassword: randomHex(),
   };
-  writePrivately(path, `${JSON.stringify(secrets, null, 2)}\n`);
+  storeSecrets(dataDir, secrets);
   return secrets;
 }

@@ -10,6 +10,10 @@ const LAST_LINES = 20;
 
 export type Log = (service: string, line: string) => void;
 
+export const printLog: Log = (service, line) => {
+  if (line.trim()) console.log(`${service.padEnd(8)} | ${line}`);
+};
+
 export interface ServiceSpec {
   name: string;
   /** Called before every start. */

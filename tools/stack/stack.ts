@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import type { Profile } from "../paths.ts";
 import type { Env } from "../shell.ts";
 import { claimFolder, runFile, writePrivately } from "./data-folder.ts";
@@ -8,7 +9,7 @@ import { LOOPBACK, reservePort } from "./ports.ts";
 import { embeddedPostgres, withDatabase } from "./postgres.ts";
 import { loadSecrets, type Secrets } from "./secrets.ts";
 import { type Log, Service } from "./service.ts";
-import { workerdSpec } from "./workerd.ts";
+import { type Listening, workerdSpec } from "./workerd.ts";
 import { wranglerSpec } from "./wrangler.ts";
 
 export type Runtime = "wrangler" | "workerd";
@@ -45,6 +46,7 @@ export class Stack {
 
   static async open(options: StackOptions): Promise<Stack> {
     const releaseFolder = claimFolder(options.dataDir);
+    rmSync(runFile(options.dataDir, ORIGIN_ENV_FILE), { force: true });
     await endLeftovers(options.dataDir);
     return new Stack(options, releaseFolder);
   }
@@ -86,9 +88,13 @@ export class Stack {
     return this.add(new Service(originSpec(profile, this.originUrl, this.originEnv), dataDir, log));
   }
 
-  async startEdge(runtime: Runtime): Promise<Service> {
+  /** Wrangler listens on loopback, whatever `listening` says. */
+  async startEdge(runtime: Runtime, listening?: Listening): Promise<Service> {
     const { dataDir, log, port } = this.#options;
-    const spec = await (runtime === "wrangler" ? wranglerSpec : workerdSpec)(dataDir, port, this.edgeVars);
+    const spec =
+      runtime === "wrangler"
+        ? await wranglerSpec(dataDir, port, this.edgeVars)
+        : workerdSpec(dataDir, port, this.edgeVars, listening);
     return this.add(new Service(spec, dataDir, log));
   }
 

@@ -1,36 +1,58 @@
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { root, workerDir } from "../paths.ts";
+import { packaged, root, workerDir } from "../paths.ts";
 import { type Env, Remedy } from "../shell.ts";
 import { runFile } from "./data-folder.ts";
 import type { Command } from "./launch.ts";
-import { LOOPBACK } from "./ports.ts";
+import { hostAndPort, LOOPBACK, localUrl } from "./ports.ts";
 import { answers } from "./probe.ts";
 import type { ServiceSpec } from "./service.ts";
 
-const MODULES = ["index.js", "index_bg.wasm"];
+export const WORKER_MODULES = ["index.js", "index_bg.wasm"];
+
+/**
+ * Left alone, V8 lets over 200 MB of garbage gather under load. These have it collect sooner; they cap nothing, so
+ * they cannot make it run out. workerd notes at start that its compile cache does not fit them, which is harmless.
+ */
+const SMALL_HEAP = ["--max-semi-space-size=4", "--initial-old-space-size=8"];
+
+export interface Listening {
+  /** Loopback by default. */
+  host?: string;
+  /** Whether to believe X-Forwarded-Proto. */
+  isBehindProxy?: boolean;
+}
 
 export function requireWorkerBuild(): void {
-  if (MODULES.every((name) => fs.existsSync(join(workerDir, name)))) return;
+  if (WORKER_MODULES.every((name) => fs.existsSync(join(workerDir, name)))) return;
   throw new Remedy("The Worker has not been built. Run `scripts/build edge`.");
 }
 
 export function compatibilityDate(): string {
+  if (packaged) return packaged.compatibilityDate;
   const date = /^compatibility_date = "(.+)"/m.exec(fs.readFileSync(join(root, "wrangler.toml"), "utf8"))?.[1];
   if (!date) throw new Remedy("wrangler.toml has no compatibility_date. Restore it with `git checkout wrangler.toml`.");
   return date;
 }
 
 /** Serves the `services` (Cap'n Proto text) from `folder`; the one named "main" answers on the port. */
-export function workerdCommand(folder: string, port: number, services: string, env: Env = {}): Command {
+export function workerdCommand(
+  folder: string,
+  port: number,
+  services: string,
+  env: Env = {},
+  { host = LOOPBACK, isBehindProxy, v8Flags = [] }: Listening & { v8Flags?: string[] } = {},
+): Command {
+  const http = isBehindProxy ? 'forwardedProtoHeader = "x-forwarded-proto"' : "";
   const config = join(folder, "config.capnp");
   fs.writeFileSync(
     config,
     `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
-  sockets = [(name = "http", address = "${LOOPBACK}:${port}", http = (), service = "main")],
+  sockets = [(name = "http", address = "${hostAndPort(host, port)}", http = (${http}), service = "main")],
   services = [${services}],
+  v8Flags = ${JSON.stringify(v8Flags)},
 );\n`,
   );
   const file: string = createRequire(import.meta.url)("workerd").default;
@@ -65,19 +87,19 @@ function edgeServices(variables: string[], storage: string): string {
 }
 
 /** The edge under bare workerd. `vars` is read at every start. */
-export function workerdSpec(dataDir: string, port: number, vars: Env): ServiceSpec {
+export function workerdSpec(dataDir: string, port: number, vars: Env, listening: Listening = {}): ServiceSpec {
   requireWorkerBuild();
   // The same place as under wrangler, so a spool survives a change of runtime.
   const storage = join(dataDir, "edge/v3/do");
   const folder = runFile(dataDir, "worker");
   for (const path of [storage, folder]) fs.mkdirSync(path, { recursive: true });
-  for (const name of MODULES) fs.copyFileSync(join(workerDir, name), join(folder, name));
+  for (const name of WORKER_MODULES) fs.copyFileSync(join(workerDir, name), join(folder, name));
   return {
     name: "edge",
     prepare() {
       const names = Object.keys(vars).filter((name) => vars[name] !== undefined);
-      return workerdCommand(folder, port, edgeServices(names, storage), vars);
+      return workerdCommand(folder, port, edgeServices(names, storage), vars, { ...listening, v8Flags: SMALL_HEAP });
     },
-    isReady: () => answers(`http://${LOOPBACK}:${port}/health/live`),
+    isReady: () => answers(`${localUrl(listening.host ?? LOOPBACK, port)}/health/live`),
   };
 }

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { workerDir } from "../paths.ts";
+import { printFigure, whole } from "./figures.ts";
+
+export const WORKER_TARGET_BYTES = 600_000;
+
+/** As wrangler counts it: all modules, compressed together. */
+export function gzippedWorkerBytes(): number {
+  const modules = ["index.js", "index_bg.wasm"].map((name) => readFileSync(join(workerDir, name)));
+  return gzipSync(Buffer.concat(modules)).length;
+}
+
+export function size(): void {
+  const bytes = gzippedWorkerBytes();
+  const target = `under ${WORKER_TARGET_BYTES / 1_000} KB`;
+  printFigure("The Worker, gzipped", `${whole(bytes / 1_000)} KB`, target, bytes < WORKER_TARGET_BYTES);
+}
