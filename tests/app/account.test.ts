@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { launchBrowser, startLintel } from "../support/index.ts";
+import { expectOk, launchBrowser, startLintel } from "../support/index.ts";
 import { audit } from "./audit.ts";
 import * as ui from "./tabs.ts";
 
@@ -59,6 +59,18 @@ test("a deactivated account comes back through the link that a login mails", asy
   await page.goto(await ui.mailedLink(lintel, user.email, /Reactivate your account/));
   await ui.button(page, "Reactivate my account").waitFor();
   await audit(page, "reactivate");
+  await ui.press(page, "Reactivate my account");
+  await ui.see(page, "Your account is active again.");
+  assert.equal(await pageStatus(user.username), 200);
+});
+
+test("a paused account with no address is led from its password straight to the way back", async (t) => {
+  const user = await lintel.creator();
+  await lintel.sql("UPDATE users SET email = NULL WHERE id = $1", [user.id]);
+  expectOk(await user.api.post("users/deactivate"));
+  const page = await ui.openTab(t, browser, lintel, { provokes: [401] });
+  await page.goto("/app/design");
+  await ui.submitLogin(page, { ...user, email: user.username });
   await ui.press(page, "Reactivate my account");
   await ui.see(page, "Your account is active again.");
   assert.equal(await pageStatus(user.username), 200);

@@ -152,8 +152,8 @@ test("a design is tried in the preview and saved in one request, and the preview
       const { color, backgroundColor, fontFamily, letterSpacing } = getComputedStyle(part);
       return [part.tagName, part.className, color, backgroundColor, fontFamily, letterSpacing];
     });
-  const drawn = await preview.locator("#page *").evaluateAll(describe);
-  assert.deepEqual(drawn, await real.locator("#page *").evaluateAll(describe));
+  const drawn = await preview.locator("#page *, #actions *").evaluateAll(describe);
+  assert.deepEqual(drawn, await real.locator("#page *, #actions *").evaluateAll(describe));
   const size = await real.locator("img").evaluate((img: HTMLImageElement) => [img.naturalWidth, img.naturalHeight]);
   assert.deepEqual(size, [400, 400]);
 });

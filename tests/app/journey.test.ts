@@ -26,7 +26,7 @@ test("someone signs up, publishes a page, and sees a stranger's visit but not th
   await audit(page, "verify-email");
   await ui.press(page, "Confirm my email");
   await ui.see(page, "Your email is confirmed.");
-  assert.equal(await ui.field(page, "Email").inputValue(), ana.email);
+  assert.equal(await ui.field(page, "Email or username").inputValue(), ana.email);
   await audit(page, "login");
   await ui.submitLogin(page, ana);
 
@@ -76,7 +76,7 @@ test("the app's policy allows no inline script, and its hashed files are cached 
   assert.match(`${headers.get("content-security-policy")}`, /script-src 'self'/);
   assert.doesNotMatch(`${headers.get("content-security-policy")}`, /unsafe-/);
   const assets = text.match(/\/app\/assets\/[^"]+/g) ?? [];
-  assert.equal(assets.length, 3);
+  assert.equal(assets.length, 4);
   for (const asset of assets) {
     assert.match(asset, /-[A-Z0-9]{8}\.\w+$/);
     assert.match(`${(await lintel.api.get(asset)).headers.get("cache-control")}`, /immutable/);

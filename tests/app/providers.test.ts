@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { type MutableToken, OAuth2Server } from "oauth2-mock-server";
 import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { nextCode } from "../auth/codes.ts";
 import { startApple } from "../peers/apple.ts";
 import { CAPTCHAS, startCaptchas } from "../peers/captcha.ts";
 import { totpAt } from "../peers/oathtool.ts";
@@ -51,7 +52,7 @@ test("someone new signs up through a provider, claims a username and publishes",
   assert.equal((await lintel.api.get("bio/newcomer")).status, 200);
 });
 
-test("a provider is linked, logs in past the second factor, and is unlinked", async (t) => {
+test("a provider is linked, logs in past the second factor to the screen asked for, and is unlinked", async (t) => {
   beGoogleUser("linker");
   const page = await ui.openTab(t, browser, lintel);
   const user = await lintel.creator();
@@ -64,15 +65,51 @@ test("a provider is linked, logs in past the second factor, and is unlinked", as
   await ui.heading(page, "Welcome back");
   const { secret } = (await user.api.post("auth/2fa/setup")).data;
   const { backupCodes } = (await user.api.post("auth/2fa/verify", { code: totpAt(secret, Date.now()) })).data;
+  await page.goto("/app/account/security");
   await ui.press(page, "Continue with Google");
   await ui.press(page, "Use a backup code");
   await ui.fill(page, { "Backup code": backupCodes[0] });
   await ui.press(page, "Continue");
 
-  await ui.follow(page, "Account");
-  await ui.follow(page, "Security");
   await ui.press(page, "Unlink Google");
   await ui.button(page, "Link Google").waitFor();
+});
+
+test("a redirect login lands in the app, asks for a second factor that is due, and explains a failure", async (t) => {
+  beGoogleUser("redirected");
+  const page = await ui.openTab(t, browser, lintel);
+  await page.goto("/api/v1/auth/google");
+  await ui.heading(page, "Welcome");
+  await page.goto("/app/account/security");
+  await ui.press(page, "Use email");
+  await ui.fill(page, { "Six-digit code": await nextCode(lintel, "redirected@example.com") });
+  await ui.press(page, "Turn on");
+  await ui.press(page, "I saved them");
+  await ui.press(page, "Log out");
+  await ui.heading(page, "Welcome back");
+
+  await page.goto("/api/v1/auth/google/callback?code=abc&state=another");
+  await ui.see(page, "was started in another browser");
+  await audit(page, "login-error");
+  await page.goto("/api/v1/auth/google");
+  await ui.fill(page, { "Six-digit code": await nextCode(lintel, "redirected@example.com") });
+  await ui.press(page, "Continue");
+  await ui.heading(page, "Welcome");
+});
+
+test("a paused account with no address is led from its provider to the way back, in both kinds of login", async (t) => {
+  claims = { sub: "nameless", aud: "google-client" };
+  const page = await ui.openTab(t, browser, lintel, { provokes: [401] });
+  await page.goto("/app/account/data");
+  await ui.press(page, "Continue with Google");
+  await ui.press(page, "Deactivate account");
+  await page.getByLabel("Take my page offline").check();
+  await ui.press(page, "Deactivate now");
+  await ui.press(page, "Continue with Google");
+  await ui.button(page, "Reactivate my account").waitFor();
+  await page.goto("/api/v1/auth/google");
+  await ui.press(page, "Reactivate my account");
+  await ui.see(page, "Your account is active again.");
 });
 
 test("Apple and X are asked in their own ways, and an answer with another state is not used", async (t) => {

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Clock } from "../auth/clock.ts";
+import { enableTotp } from "../auth/second-factor.ts";
 import { totpAt } from "../peers/oathtool.ts";
 import { expectError, launchBrowser, newPassword, startLintel } from "../support/index.ts";
 import { audit } from "./audit.ts";
@@ -7,6 +9,7 @@ import * as ui from "./tabs.ts";
 
 const lintel = await startLintel();
 const browser = await launchBrowser();
+const clock = new Clock(lintel);
 
 test("2FA is set up, passed by backup code, text and authenticator, and turned off", async (t) => {
   const user = await lintel.creator();
@@ -59,7 +62,7 @@ test("2FA is set up, passed by backup code, text and authenticator, and turned o
   await logInWith(() => ui.fill(page, { "Six-digit code": totpAt(secret, Date.now() + 30_000) }));
 
   await ui.follow(page, "Security");
-  await lintel.advanceClock(60);
+  await clock.advance(60);
   await ui.press(page, "New backup codes");
   await ui.fill(page, { "Six-digit code": totpAt(secret, Date.now() + 60_000) });
   await ui.press(page, "Replace the codes");
@@ -132,11 +135,28 @@ test("an unconfirmed login can ask for a new link, and a suspended one can appea
   await ui.heading(page, "This link no longer works");
   await audit(page, "dead-link");
 
-  await lintel.sql("UPDATE users SET sanction = 'SUSPENDED' WHERE id = $1", [account.id]);
+  await lintel.sql("UPDATE users SET sanction = 'SUSPENDED', sanction_reason = 'Spam' WHERE id = $1", [account.id]);
   await ui.follow(page, "Back to login");
   await ui.submitLogin(page, account);
+  await ui.see(page, "The reason given: Spam");
   await ui.fill(page, { "Your appeal": "That was not me." });
   await audit(page, "appeal");
+  await ui.press(page, "Send appeal");
+  await ui.see(page, "Your appeal has been sent");
+});
+
+test("an account that is suspended during its second step is led to the appeal", async (t) => {
+  const user = await lintel.user();
+  const [backupCode = ""] = (await enableTotp(user, clock)).backupCodes;
+  const page = await ui.openTab(t, browser, lintel, { provokes: [401] });
+  await page.goto("/app/login");
+  await ui.submitLogin(page, user);
+  await ui.press(page, "Use a backup code");
+  await lintel.sql("UPDATE users SET sanction = 'SUSPENDED' WHERE id = $1", [user.id]);
+  await ui.fill(page, { "Backup code": backupCode });
+  await ui.press(page, "Continue");
+  await ui.fill(page, { "Your appeal": "Why?" });
+  assert.equal(await page.getByText("The reason given").count(), 0);
   await ui.press(page, "Send appeal");
   await ui.see(page, "Your appeal has been sent");
 });

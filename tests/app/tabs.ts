@@ -61,7 +61,7 @@ export async function seeBeside(within: Page | Locator, label: string, message: 
 type Credentials = { email: string; password: string };
 
 export async function submitLogin(page: Page, { email, password }: Credentials): Promise<void> {
-  await fill(page, { Email: email, Password: password });
+  await fill(page, { "Email or username": email, Password: password });
   await press(page, "Log in");
 }
 

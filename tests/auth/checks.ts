@@ -30,6 +30,13 @@ export function expectOneWinner(replies: Reply[], code: string): Reply {
   return replies.find(({ error }) => !error) as Reply;
 }
 
+/** Checks that guesses have run out, and that the advice fits: a new code helps only within the day's cap. */
+export function expectExhausted(reply: Reply, what: "code" | "day"): void {
+  const { message, details } = expectError(reply, 401, "auth.otp.verify.attempts_exhausted");
+  assert.equal(details.isDailyLimit, what === "day" ? true : undefined);
+  assert.match(message, what === "day" ? /tomorrow/ : /new one/);
+}
+
 /** Checks that the request left one audit row of this event, about this user, and returns its details. */
 export async function expectAudit(lintel: Lintel, reply: Reply, event: string, userId: string | null): Promise<Json> {
   const rows = await lintel.sql("SELECT event, user_id, details FROM audit_log WHERE request_id = $1", [

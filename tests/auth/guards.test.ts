@@ -38,6 +38,7 @@ const ROUTES: [method: string, path: string, access: "public" | "bearer", limit:
   ["POST", "resend-otp", "public", 10],
   ["POST", "verify-otp", "public", 20],
   ["GET", "challenge/{id}", "public", 60],
+  ["DELETE", "phone", "bearer", 10],
   ["GET", "oauth/providers", "public", 60],
   ["POST", "oauth/login", "public", 10],
   ["POST", "oauth/link", "bearer", 20],

@@ -161,7 +161,7 @@ test("a suspended account gets a token that can only appeal", async () => {
   const user = await lintel.user();
   await sql("UPDATE users SET sanction = 'SUSPENDED' WHERE id = $1", [user.id]);
   const { details } = expectError(await logIn(lintel, user), 401, "auth.login.account_suspended");
-  assert.equal(details.status, "SUSPENDED");
+  assert.deepEqual([details.status, details.reason], ["SUSPENDED", null]);
   const appellant = api.with({ token: details.appealToken });
   for (const path of ["auth/me", "auth/sessions", "users/profile"]) {
     expectError(await appellant.get(path), 401, "error.guard.invalid_token");

@@ -3,7 +3,15 @@ import { randomUUID } from "node:crypto";
 import { test } from "node:test";
 import { startOidc } from "../peers/oidc.ts";
 import { startX } from "../peers/x.ts";
-import { expectError, expectInvalid, expectOk, type Login, newPassword, startLintel } from "../support/index.ts";
+import {
+  expectError,
+  expectInvalid,
+  expectNoContent,
+  expectOk,
+  type Login,
+  newPassword,
+  startLintel,
+} from "../support/index.ts";
 import {
   atOnce,
   countMails,
@@ -17,6 +25,7 @@ import {
   WRONG_PASSWORD,
 } from "./checks.ts";
 import { Clock } from "./clock.ts";
+import { enableCodes, logInByText, resetByText, texter, texterWithPassword } from "./codes.ts";
 import { enableTotp } from "./second-factor.ts";
 import { setForTest } from "./settings.ts";
 
@@ -115,7 +124,7 @@ test("a provider's login obeys suspension and deactivation", async () => {
   }
 });
 
-test("a provider's login asks for the second factor, which only a password can turn off", async () => {
+test("a provider's login asks for the second factor, which a code turns off, since there is no password", async () => {
   const user = await googleUser();
   const { backupCodes } = await enableTotp(user, new Clock(lintel));
   const first = await oauthLogin(await proof({ sub: user.sub }));
@@ -123,6 +132,17 @@ test("a provider's login asks for the second factor, which only a password can t
   assert.deepEqual([requiresTwoFactor, accessToken, refreshCookie(first)], [true, undefined, undefined]);
   const login = expectLogin(lintel, await api.post("auth/login/2fa", { tempToken, code: backupCodes[0] }));
   expectError(await login.api.post("auth/2fa/disable", { password: WRONG_PASSWORD }), 400, "auth.2fa.no_password");
+  expectOk(await login.api.post("auth/2fa/disable", { code: backupCodes[1] }));
+  expectLogin(lintel, await oauthLogin(await proof({ sub: user.sub })));
+});
+
+test("a provider lets a nameless account make texts its second factor, and then cannot be unlinked", async () => {
+  const user = await texterWithPassword(lintel);
+  expectOk(await link(user, await proof({ sub: randomUUID() })));
+  await enableCodes(lintel, user, user.phone);
+  expectError(await user.api.delete("auth/oauth/unlink/google"), 400, "auth.oauth.only_auth_method");
+  expectOk(await user.api.patch("users/username", { username: "nameless_no_more" }));
+  expectOk(await user.api.delete("auth/oauth/unlink/google"));
 });
 
 test("logging in and linking refuse the same bad requests", async () => {
@@ -185,6 +205,15 @@ test("the last way in cannot be unlinked, even by concurrent requests", async ()
   expectError(await unlink(user, "google"), 400, "auth.oauth.only_auth_method");
   expectOk(await link(user, x.authorize()));
   expectOneWinner(await Promise.all([unlink(user, "google"), unlink(user, "x")]), "auth.oauth.only_auth_method");
+});
+
+test("a provider lets an account with no address drop its number, and then stays, as a password alone opens nothing", async () => {
+  const { phone } = await texter(lintel);
+  await resetByText(lintel, phone);
+  const user = expectLogin(lintel, await logInByText(lintel, phone));
+  expectOk(await link(user, await proof()));
+  expectNoContent(await user.api.delete("auth/phone"));
+  expectError(await unlink(user, "google"), 400, "auth.oauth.only_auth_method");
 });
 
 test("an account without a password gets one by a reset, and may then unlink", async () => {

@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { test } from "node:test";
-import { type Api, expectError, expectInvalid, expectOk, newPassword, startLintel } from "../support/index.ts";
+import {
+  type Api,
+  expectError,
+  expectInvalid,
+  expectNoContent,
+  expectOk,
+  type Login,
+  newPassword,
+  startLintel,
+} from "../support/index.ts";
 import {
   allDelivered,
   atOnce,
@@ -18,6 +27,7 @@ import {
   tally,
 } from "./checks.ts";
 import { Clock } from "./clock.ts";
+import { addPhone, askCode, enableCodes, logInByText, nextCode, resetByText, texter } from "./codes.ts";
 import { enableTotp, firstStep } from "./second-factor.ts";
 import { setForTest } from "./settings.ts";
 
@@ -31,6 +41,7 @@ const send = (phone: unknown, purpose = "verify-phone-fan", caller = api) =>
 const resend = (challengeId: string) => api.post("auth/resend-otp", { challengeId });
 const verify = (challengeId: string, code: string) => api.post("auth/verify-otp", { challengeId, code });
 const inspect = (challengeId: string) => api.get(`auth/challenge/${challengeId}`);
+const remove = (login: Login) => login.api.delete("auth/phone");
 const phoneOf = async (id: string) => (await sql("SELECT phone FROM users WHERE id = $1", [id]))[0].phone;
 
 async function challenge(purpose?: string, caller?: Api, phone = newPhone()) {
@@ -130,7 +141,8 @@ test("a resend waits a minute, replaces the code and renews the tries, three tim
     await clock.advance(MINUTE);
     const replies = await atOnce(3, () => resend(id));
     const reply = expectOneWinner(replies, `auth.otp.resend.${resendCount < 3 ? "cooldown" : "cap_reached"}`);
-    const { expiresAt, ...rest } = reply.data;
+    const { expiresAt, sentTo, ...rest } = reply.data;
+    assert.match(sentTo, /^\+1[ •]+\d{4}$/);
     assert.deepEqual(rest, { challengeId: id, attemptsRemaining: 5, resendCount });
     clock.expectIn(expiresAt, 10 * MINUTE);
     assert.match((await expectAudit(lintel, reply, "auth.otp.resend.success", null)).phone, /^\+1[ •]+\d{4}$/);
@@ -193,6 +205,73 @@ test("a number that several accounts verify at once ends up with one", async () 
     challenges.push(await challenge("2fa-setup", user.api, phone));
   assert.deepEqual(tally(await Promise.all(challenges.map(({ id, code }) => verify(id, code)))), { ok: 4 });
   assert.equal((await sql("SELECT 1 FROM users WHERE phone = $1", [phone])).length, 1);
+});
+
+test("a number that is the only way into another account stays there, until that one has another", async () => {
+  const [holder, user] = [await texter(lintel), await lintel.user()];
+  const { phone } = holder;
+  const forProfile = await challenge("verify-phone-profile", user.api, phone);
+  expectError(await verify(forProfile.id, forProfile.code), 409, "auth.phone.in_use");
+  const forSignUp = await challenge("verify-phone-fan", api, phone);
+  expectOk(await verify(forSignUp.id, forSignUp.code));
+  const accounts = await sql("SELECT count(*) FROM users");
+  expectError(await register(forSignUp.id), 409, "auth.phone.in_use");
+  assert.deepEqual(await sql("SELECT count(*) FROM users"), accounts);
+  assert.deepEqual([await phoneOf(holder.id), await phoneOf(user.id)], [phone, null]);
+
+  expectOk(await holder.api.patch("users/username", { username: "former-holder" }));
+  expectError(await verify(forProfile.id, forProfile.code), 409, "auth.phone.in_use");
+  await resetByText(lintel, phone);
+  expectOk(await verify(forProfile.id, forProfile.code));
+  assert.deepEqual([await phoneOf(holder.id), await phoneOf(user.id)], [null, phone]);
+});
+
+test("a number is removed once, with an alert, and then opens the account neither by old codes nor by new", async () => {
+  const user = await lintel.user();
+  expectError(await remove(user), 404, "auth.phone.not_set");
+  const phoneNumber = await addPhone(lintel, user);
+  const reset = await askCode(lintel, phoneNumber, { purpose: "reset-password", phone: phoneNumber });
+  expectOk(await api.post("auth/otp/request", { phoneNumber }));
+  const login = { phoneNumber, otpCode: await nextCode(lintel, phoneNumber), fullName: "Sam Texter" };
+
+  const replies = await atOnce(3, () => remove(user));
+  const removed = expectOneWinner(replies, "auth.phone.not_set");
+  expectNoContent(removed);
+  await expectAudit(lintel, removed, "auth.phone.removed", user.id);
+  assert.equal(await countMails(lintel, user.email, /phone number was removed/), 1);
+  assert.equal(await phoneOf(user.id), null);
+
+  const confirmation = { phoneNumber, otpCode: reset.code, newPassword: newPassword() };
+  expectError(await api.post("auth/password-reset/confirm", confirmation), 401, INVALID);
+  expectError(await api.post("auth/otp/verify", login), 401, INVALID);
+  assert.notEqual((await texter(lintel, phoneNumber)).id, user.id);
+});
+
+test("a number that is the second factor stays until that is turned off, and an authenticator's fallback may go", async () => {
+  const user = await lintel.user();
+  const phone = await addPhone(lintel, user);
+  await enableCodes(lintel, user, phone);
+  expectError(await remove(user), 409, "auth.phone.is_second_factor");
+  assert.equal(await phoneOf(user.id), phone);
+  expectOk(await user.api.post("auth/2fa/disable", { password: user.password }));
+  expectNoContent(await remove(await lintel.login(user)));
+
+  const withApp = await userWithPhoneAndTotp();
+  const step = await loginChallenge(withApp);
+  expectNoContent(await remove(withApp));
+  expectError(await api.post("auth/login/2fa", step), 401, "auth.2fa.invalid_code");
+  assert.deepEqual(expectOk(await logIn(lintel, withApp)).methods, ["totp", "backup"]);
+});
+
+test("an account with no address keeps its number until it has both a username and a password", async () => {
+  const user = await texter(lintel);
+  expectError(await remove(user), 409, "auth.phone.only_way_in");
+  const password = await resetByText(lintel, user.phone);
+  const login = expectLogin(lintel, await logInByText(lintel, user.phone));
+  expectError(await remove(login), 409, "auth.phone.only_way_in");
+  expectOk(await login.api.patch("users/username", { username: "phoneless" }));
+  expectNoContent(await remove(login));
+  expectLogin(lintel, await api.post("auth/login", { username: "phoneless", password }));
 });
 
 test("a login's code goes only to the account's own phone, and finishes one login", async () => {

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { expectError, expectOk, startLintel, waitFor } from "../support/index.ts";
 import { atOnce, DAY, expectLogin, expectOneWinner, logIn, refresh } from "./checks.ts";
 import { Clock } from "./clock.ts";
+import { askCode, enableCodes, expectSecondStep, logInByText, texter, texterWithPassword } from "./codes.ts";
 import { enableTotp, logInWithCode } from "./second-factor.ts";
 
 const lintel = await startLintel({ settings: { "gdpr.delete_grace_days": 7 } });
@@ -16,7 +17,7 @@ const reactivate = (token: string) => api.post("users/reactivate", { token });
 async function pausedUser(fields = {}) {
   const user = await lintel.user(fields);
   expectOk(await user.api.post("users/deactivate"));
-  expectError(await logIn(lintel, user), 401, "auth.login.account_deactivated");
+  assert.deepEqual(expectError(await logIn(lintel, user), 401, "auth.login.account_deactivated").details, {});
   return { ...user, link: (await outbox.nextMail(user.email, /Reactivate your account/)).token };
 }
 
@@ -35,6 +36,54 @@ test("logging in to a paused account mails a link, which inspecting does not spe
   expectOk(await reactivate(user.link));
   assert.equal((await validate(user.link)).valid, false);
   expectOk(await logIn(lintel, user));
+});
+
+test("a paused account with no address gets the link's token in the refusal of its login", async () => {
+  const user = await texter(lintel);
+  expectOk(await user.api.post("users/deactivate"));
+  const refusal = expectError(await logInByText(lintel, user.phone), 401, "auth.login.account_deactivated");
+  assert.doesNotMatch(refusal.message, /mail/);
+  const token = refusal.details.reactivateToken;
+  assert.deepEqual(await validate(token), { valid: true, status: "paused", userMaskEmail: null, deletionDate: null });
+  expectOk(await reactivate(token));
+  expectError(await reactivate(token), 400, "auth.reactivate.invalid_token");
+  const login = expectLogin(lintel, await logInByText(lintel, user.phone));
+  assert.partialDeepStrictEqual(expectOk(await login.api.get("auth/me")), { id: user.id, status: "ACTIVE" });
+});
+
+test("with no address, the way back waits for the second factor", async () => {
+  const user = await texter(lintel);
+  const { app } = await enableTotp(user, clock);
+  expectOk(await user.api.post("users/deactivate"));
+  const first = await logInByText(lintel, user.phone);
+  const { tempToken } = expectSecondStep(first);
+  assert.doesNotMatch(first.text, /reactivateToken/);
+  expectError(await reactivate(tempToken), 400, "auth.reactivate.invalid_token");
+  const finish = (code: string) => api.post("auth/login/2fa", { tempToken, code });
+  assert.deepEqual(expectError(await finish(app.wrongCode()), 401, "auth.2fa.invalid_code").details, {});
+
+  const { details } = expectError(await finish(await app.nextCode()), 401, "auth.login.account_deactivated");
+  expectOk(await reactivate(details.reactivateToken));
+  expectSecondStep(await logInByText(lintel, user.phone));
+});
+
+test("a paused account with no address is still texted its second factor", async () => {
+  const [user, username] = [await texterWithPassword(lintel), "resting"];
+  expectOk(await user.api.patch("users/username", { username }));
+  await enableCodes(lintel, user, user.phone);
+  expectOk(await user.api.post("users/deactivate"));
+  const { tempToken } = expectSecondStep(await api.post("auth/login", { username, password: user.password }));
+  const proof = await askCode(lintel, user.phone, { purpose: "login-2fa", tempToken });
+  const reply = await api.post("auth/login/2fa", { tempToken, ...proof });
+  expectOk(await reactivate(expectError(reply, 401, "auth.login.account_deactivated").details.reactivateToken));
+});
+
+test("with an address, the link is mailed before any second factor", async () => {
+  const user = await lintel.user();
+  await enableTotp(user, clock);
+  expectOk(await user.api.post("users/deactivate"));
+  assert.deepEqual(expectError(await logIn(lintel, user), 401, "auth.login.account_deactivated").details, {});
+  await outbox.nextMail(user.email, /Reactivate your account/);
 });
 
 test("a token that is missing, malformed, unknown or for something else is not valid", async () => {

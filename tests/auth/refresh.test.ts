@@ -139,6 +139,14 @@ test("logging out succeeds with no token or an unknown one", async () => {
   for (const body of [undefined, {}, { refreshToken: "unknown" }]) expectOk(await api.post("auth/logout", body));
 });
 
+test("logging out by path with only a bearer token ends nothing, even if it claims to come by number", async () => {
+  const user = await lintel.user();
+  for (const headers of [{}, { "x-lintel-dispatched": "1" }]) {
+    expectOk(await api.post("auth/logout", {}, { token: user.token, headers }));
+  }
+  await expectAlive(user);
+});
+
 test("the list names each live login's device and masked address", async () => {
   const user = await lintel.user();
   const { email, password } = user;

@@ -20,11 +20,14 @@ import {
   WRONG_PASSWORD,
 } from "./checks.ts";
 import { Clock } from "./clock.ts";
+import { expectSecondStep, logInByText, texter } from "./codes.ts";
 import { Authenticator, enableTotp, firstStep, logInWithCode } from "./second-factor.ts";
 import { roomyLimits, setForTest } from "./settings.ts";
 
 const REGENERATE = "auth/2fa/backup-codes/regenerate";
-const lintel = await startLintel({ settings: { rate_limits: roomyLimits(`POST /api/v1/${REGENERATE}`) } });
+const lintel = await startLintel({
+  settings: { rate_limits: roomyLimits(`POST /api/v1/${REGENERATE}`, "POST /api/v1/auth/2fa/disable") },
+});
 const { api, outbox, sql } = lintel;
 const clock = new Clock(lintel);
 const [INVALID, EXPIRED, LOCKED] = ["auth.2fa.invalid_code", "auth.2fa.challenge_expired", "auth.login.account_locked"];
@@ -61,7 +64,7 @@ for (const [path, status, image, extra] of [
       [protocol, host, decodeURIComponent(pathname), searchParams.get("secret"), searchParams.get("issuer")],
       ["otpauth:", "totp", `/Lintel:${user.email}`, secret, "Lintel"],
     );
-    assert.deepEqual(expectOk(await user.api.get("auth/2fa/status")), { enabled: false });
+    assert.deepEqual(expectOk(await user.api.get("auth/2fa/status")), { enabled: false, methods: [] });
     expectLogin(lintel, await logIn(lintel, user));
 
     expectOk(await user.api.post("auth/2fa/verify", { code: new Authenticator(secret, clock).code() }));
@@ -85,7 +88,7 @@ test("verifying turns 2FA on, gives backup codes and ends every login", async ()
   await outbox.nextMail(user.email, /Two-factor authentication is on/);
   await expectSpared(lintel, user);
   await expectRevoked(lintel, other);
-  assert.deepEqual(expectOk(await user.api.get("auth/2fa/status")), { enabled: true });
+  assert.deepEqual(expectOk(await user.api.get("auth/2fa/status")), { enabled: true, methods: ["totp", "backup"] });
   assert.equal(expectOk(await user.api.get("auth/me")).twoFactorEnabled, true);
   expectError(await user.api.post("auth/2fa/verify", { code: await app.nextCode() }), 400, "auth.2fa.already_enabled");
 });
@@ -234,4 +237,46 @@ test("the password turns 2FA off, which drops its secrets and ends every login",
     UNION ALL SELECT 1 FROM backup_codes WHERE user_id = $1`;
   assert.deepEqual(await sql(left, [user.id]), []);
   expectLogin(lintel, await logIn(lintel, user));
+});
+
+test("a code is no stand-in for the password of an account that has one", async () => {
+  const user = await protectedUser();
+  const disable = (body: object) => user.api.post("auth/2fa/disable", body);
+  const code = user.backupCodes[0];
+  for (const body of [{}, { code }, { code: await user.app.nextCode() }, { password: null, code }]) {
+    expectInvalid(await disable(body), "password");
+  }
+  expectError(await disable({ password: WRONG_PASSWORD, code }), 400, "auth.2fa.invalid_password");
+  expectLogin(lintel, await logInWithCode(lintel, user, code));
+});
+
+for (const kind of ["an authenticator's code", "a backup code"]) {
+  test(`with no password, ${kind} turns 2FA off, unless it was used`, async () => {
+    const user = await texter(lintel);
+    const { app, backupCodes } = await enableTotp(user, clock);
+    const unused = async () => (kind === "a backup code" ? backupCodes.pop() : app.nextCode());
+    const { tempToken } = expectSecondStep(await logInByText(lintel, user.phone));
+    const used = await unused();
+    const login = expectLogin(lintel, await secondStep(tempToken, used));
+    const disable = (body: object) => login.api.post("auth/2fa/disable", body);
+    expectError(await disable({}), 400, "VALIDATION_FAILED");
+    for (const code of [used, ""]) expectError(await disable({ code }), 400, INVALID);
+
+    const reply = await disable({ code: await unused() });
+    expectOk(reply);
+    await expectAudit(lintel, reply, "auth.2fa.disabled", user.id);
+    await expectSpared(lintel, login);
+    expectLogin(lintel, await logInByText(lintel, user.phone));
+  });
+}
+
+test("wrong codes for turning 2FA off lock the account, also when they come at once", async () => {
+  const user = await texter(lintel);
+  const { app, backupCodes } = await enableTotp(user, clock);
+  const disable = (code?: string) => user.api.post("auth/2fa/disable", { code });
+  const wrong = app.wrongCode();
+  assert.deepEqual(tally(await atOnce(7, () => disable(wrong))), { [INVALID]: 5, [LOCKED]: 2 });
+  expectError(await disable(backupCodes[0]), 401, LOCKED);
+  expectError(await logInByText(lintel, user.phone), 401, LOCKED);
+  assert.equal(expectOk(await user.api.get("auth/2fa/status")).enabled, true);
 });

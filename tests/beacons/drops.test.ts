@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { test } from "node:test";
 import { acknowledged, drained, dropCounts, pageviewBody, sessionBody, times } from "../support/beacons.ts";
 import {
+  expectError,
   expectOk,
   freshAddress,
   loadPage,
@@ -76,6 +77,16 @@ test("a missing, forged or borrowed token is dropped and counted", async () => {
     ...wrong.map((fields) => api.post("analytics/session", sessionBody({ ...stamp, ...fields }))),
     ...wrong.map((fields) => api.post("analytics/hit", { ...stamp, ...fields })),
   ]);
+});
+
+test("an identify that is refused is counted as a bad token, and a refused API call is not", async () => {
+  const before = (await dropCounts(lintel)).bad_token ?? 0;
+  const path = `analytics/session/${randomUUID()}/identify`;
+  expectError(await api.get("auth/me", { token: "forged" }), 401);
+  expectOk(await creator.api.patch(path));
+  expectError(await api.patch(path), 401, "error.guard.missing_auth_header");
+  expectError(await api.patch(path, undefined, { token: "forged" }), 401, "error.guard.invalid_token");
+  await untilCounted("bad_token", before + 2);
 });
 
 test("throttled, invalid and misaddressed beacons are counted too", async () => {

@@ -155,7 +155,7 @@ test("a social link needs a known platform, and direct messages off", async () =
   const platforms =
     "instagram x youtube tiktok github linkedin facebook kick twitch snapchat threads pinterest discord";
   for (const platform of platforms.split(" ")) await addLink(creator, { isSocial: true, platform });
-  assert.equal((await pageHtml(lintel, creator)).match(/<svg/g)?.length, 13);
+  assert.equal((await pageHtml(lintel, creator)).split("</head>")[1]?.match(/<svg/g)?.length, 13);
   for (const platform of [undefined, "myspace"]) {
     expectError(await postLink(creator, { isSocial: true, platform }), 400, "creator.links.invalid_platform");
   }

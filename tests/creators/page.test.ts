@@ -75,7 +75,7 @@ test("bad fields of a page are all named, and nothing changes", async () => {
   assert.deepEqual(await ownPage(creator), before);
 });
 
-test("the public view has the page's content and nothing of the account", async () => {
+test("the public view has the page's content and nothing private", async () => {
   const creator = await lintel.creator({ displayName: "Ana" });
   const { bioPageId, username } = creator;
   const avatarUrl = "https://cdn.example.com/ana.jpg";
@@ -86,10 +86,24 @@ test("the public view has the page's content and nothing of the account", async 
 
   const reply = await lintel.api.get(`bio/${username.toUpperCase()}`);
   const { links, ...page } = expectOk(reply);
-  assert.deepEqual(page, { bioPageId, username, displayName: "Ana", avatarUrl, bio: "Hello", theme: "dark" });
+  const owner = { userId: creator.id, verified: false, username, displayName: "Ana", avatarUrl };
+  assert.deepEqual(page, { ...owner, bioPageId, bio: "Hello", theme: "dark" });
   expectFields(links[0], { id, title: "Shop", url: "https://example.com/shop" });
-  for (const text of [reply.text, await pageHtml(lintel, creator)]) {
-    for (const secret of [creator.email, creator.id, "Draft"]) assert.ok(!text.includes(secret), secret);
+  const html = await pageHtml(lintel, creator);
+  for (const text of [reply.text, html]) {
+    for (const secret of [creator.email, "Draft"]) assert.ok(!text.includes(secret), secret);
+  }
+  assert.ok(!html.includes(creator.id));
+});
+
+test("the links to follow and report are outside the element that custom CSS styles", async () => {
+  const creator = await lintel.creator();
+  const [page = "", after = ""] = (await pageHtml(lintel, creator)).split("</main>");
+  assert.match(page, /<footer><a href="\/">Made with Lintel<\/a><\/footer>/);
+  const actions = /<nav id="actions".*?<\/nav>/s.exec(after)?.[0] ?? "";
+  for (const action of ["follow", "report"]) {
+    const href = `href="/app/u/${creator.username}?do=${action}"`;
+    assert.deepEqual([page.includes(href), actions.includes(href)], [false, true], action);
   }
 });
 

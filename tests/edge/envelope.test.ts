@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import { sessionBody } from "../support/beacons.ts";
 import { expectError, expectInvalid, expectOk, type Reply, startLintel, waitFor } from "../support/index.ts";
 
@@ -84,6 +87,22 @@ for (const [framing, options] of [
     assert.match(error.message, /256 KB/);
   });
 }
+
+test("a client that sends all of a large body before it reads gets to see why it was refused", async () => {
+  const body = Buffer.alloc(20 * 2 ** 20);
+  for (const [path, token, status] of [
+    ["uploads/image", creator.api.defaults.token, 413],
+    ["uploads/image", "expired", 401],
+    ["no/such/route", "", 404],
+  ] as const) {
+    const socket = connect(Number(new URL(api.url).port), "127.0.0.1").on("error", () => {});
+    const headers = `host: localhost\r\nauthorization: Bearer ${token}\r\ncontent-length: ${body.length}`;
+    socket.write(`POST /api/v1/${path} HTTP/1.1\r\n${headers}\r\n\r\n`);
+    await promisify<Buffer, void>(socket.write).call(socket, body);
+    assert.match(String(await once(socket, "data")), new RegExp(`^HTTP/1.1 ${status} `));
+    socket.destroy();
+  }
+});
 
 test("JSON nests at most 32 deep, at the edge and at the origin", async () => {
   const withDepth = (body: object, depth: number) => `${JSON.stringify(body).slice(0, -1)},"x":${nested(depth - 1)}}`;

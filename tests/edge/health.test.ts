@@ -84,6 +84,8 @@ test("an edge that lacks a secret says which", async () => {
   const started = assert.rejects(lintel.edge.start());
   const reply = await waitFor("the edge to answer", () => api.get("/health"));
   assert.match(expectError(reply, 503).message, /LINTEL_TRACKING_SECRET/);
+  const { stdout } = await lintel.cli(["doctor"]);
+  assert.match(stdout, /^FAIL +edge: LINTEL_TRACKING_SECRET must be set on the Worker.*\n.*Worker's variables/m);
   await lintel.edge.kill();
   await started;
 });

@@ -68,6 +68,34 @@ test("a change that no request announced reaches the cached page", async () => {
   await waitFor("the scheduled link", async () => (await html("ana")).includes("Scheduled"));
 });
 
+test("while a store is busy, pages with no copy are screened, and are 503 only if the origin does not say", async (t) => {
+  const [shown, hidden, unscreened] = [await lintel.creator(), await lintel.creator(), await lintel.creator()];
+  expectOk(await shown.api.patch(`creators/${shown.creatorId}/bio`, { embedEnabled: true }));
+  expectOk(await hidden.api.patch(`creators/${hidden.creatorId}/bio`, { published: false }));
+  const held = Promise.withResolvers<void>();
+  const lookUps = (name: string) => tap.passed.filter(({ path }) => path.includes(`/pages/${name}`)).length;
+  let isScreeningDown = false;
+  tap.onRequest = ({ path }, response) => {
+    if (path === "/internal/published" && isScreeningDown) response.writeHead(500).end();
+    return path.includes("/pages/nobody") && held.promise;
+  };
+  const flood = times(100, (index) => api.get(`/nobody${index}`));
+  t.after(() => {
+    held.resolve();
+    return flood;
+  });
+  await waitFor("8 look-ups from each of the 4 stores", () => lookUps("nobody") === 32);
+
+  const paths = [shown.username.toUpperCase(), `embed/${shown.username}`, hidden.username, "missing"];
+  const statuses = await Promise.all(paths.map(async (path) => (await api.get(`/${path}`)).status));
+  assert.deepEqual(statuses, [200, 200, 404, 404]);
+  assert.deepEqual([lookUps(hidden.username), lookUps("missing")], [0, 0]);
+
+  isScreeningDown = true;
+  assert.equal((await api.get(`/${unscreened.username}`)).status, 503);
+  await loadPage(api, shown.username);
+});
+
 test("an edge that starts during an outage serves the pages it knew, stamped afresh, and 503 for others", async () => {
   const unseen = await lintel.creator();
   await loadPage(api, "ana");

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import { pythonWith } from "../../tools/build/python.ts";
 import { finishedExport } from "../privacy/exports.ts";
-import { addLink, BROWSER_UA, type Creator, expectOk, startLintel } from "../support/index.ts";
+import { addLink, BROWSER_UA, type Creator, expectOk, startLintel, type User } from "../support/index.ts";
 import { operationsOf } from "./operations.ts";
 
 const { LINTEL_FUZZ_EXAMPLES: examples, LINTEL_FUZZ_SEED: seed = "1" } = process.env;
@@ -16,8 +16,10 @@ const DEPTH = examples
   ? ["--phases=coverage,fuzzing", `--max-examples=${examples}`]
   : ["--phases=fuzzing", "--max-examples=8"];
 const CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance";
-/** These end or narrow the caller's login, so they run apart, as someone else. */
-const LEAVING = "/(deactivate|reactivate|delete|logout|logout-all)$";
+/** These can end or narrow the caller's login, so they run apart, as someone else. */
+const LEAVING = "/v1/(tx|(auth|users|gdpr)/(deactivate|reactivate|delete|logout|logout-all))$";
+const STAFF = "/v1/admin/";
+const SHARES_A_LIMIT = /^POST .*\/(heartbeat|leave|otp\/request)$|shared\/analytics\/(?!overview)/;
 
 const python = pythonWith("schemathesis");
 let routes: string[] = [];
@@ -26,22 +28,22 @@ const lintel = await startLintel({
   settings: { "auth.access_token_ttl_seconds": 86_400, "bio.max_links": 100 },
   async beforeEdge(lintel) {
     routes = [...operationsOf(JSON.parse((await lintel.cli(["openapi"])).stdout)).keys()];
-    // These two share the limit of their PATCH.
-    const limited = routes.filter((route) => !/^POST .*\/(heartbeat|leave)$/.test(route));
+    const limited = routes.filter((route) => !SHARES_A_LIMIT.test(route));
     const raised = limited.map((route) => [route.replace("{path}", "{*path}"), { limit: 100_000, windowSeconds: 60 }]);
     await lintel.setSetting("rate_limits", Object.fromEntries(raised));
   },
 });
 
 /** Real ids for the paths, so that requests get past the 403s and 404s. */
-async function configurationFor(creator: Creator): Promise<string> {
+async function idsFor(creator: Creator): Promise<string> {
   const neighbour = await lintel.creator();
   await addLink(neighbour, { url: "https://youtu.be/dQw4w9WgXcQ" });
   expectOk(await neighbour.api.patch(`creators/${neighbour.creatorId}/bio`, { embedEnabled: true }));
+  const { token } = expectOk(await creator.api.post(`creators/${creator.creatorId}/shares`, {}), 201);
+  const group = expectOk(await creator.api.post("groups", { groupName: "Band" }), 201);
   return `
-    headers = { Authorization = "Bearer ${creator.token}", User-Agent = "${BROWSER_UA}", cf-connecting-ip = "192.0.2.1" }
-
     [parameters]
+    "header.X-Share-Token" = "${token}"
     "path.creatorId" = "${creator.creatorId}"
     "path.linkId" = "${await addLink(creator)}"
     "path.userId" = "${neighbour.id}"
@@ -54,12 +56,33 @@ async function configurationFor(creator: Creator): Promise<string> {
     [[operations]]
     include-path-regex = "/gdpr/export/"
     parameters = { "path.id" = "${(await finishedExport(creator)).id}" }
+
+    [[operations]]
+    include-path-regex = "/groups/"
+    parameters = { "path.id" = "${group.id}" }
   `;
 }
 
-async function fuzz(creator: Creator, filter: string): Promise<void> {
-  const file = join(lintel.dataDir, "schemathesis.toml");
-  writeFileSync(file, await configurationFor(creator));
+async function staffIdsFor({ api }: User): Promise<string> {
+  const made = async (path: string, body: object) => expectOk(await api.post(`admin/${path}`, body), 201).id;
+  const ids = {
+    users: (await lintel.user()).id,
+    coupons: await made("coupons", { code: "SPRING", type: "FIXED", value: 5 }),
+    announcements: await made("announcements", { title: "News", content: "Soon", type: "info" }),
+  };
+  const blocks = Object.entries(ids).map(
+    ([path, id]) => `
+    [[operations]]
+    include-path-regex = "/admin/${path}/"
+    parameters = { "path.id" = "${id}" }`,
+  );
+  return blocks.join("\n");
+}
+
+async function fuzz(user: User, ids: string, filter: string, extraHeader = ""): Promise<void> {
+  const file = join(lintel.dataDir, `${user.id}.toml`);
+  const caller = `Authorization = "Bearer ${user.token}", User-Agent = "${BROWSER_UA}", cf-connecting-ip = "192.0.2.1"`;
+  writeFileSync(file, `headers = { ${caller}${extraHeader} }\n${ids}`);
   const options = [`--checks=${CHECKS}`, `--seed=${seed}`, ...DEPTH, filter, "--max-redirects=0", "--no-color"];
   const quietly = ["--generation-database=none", "--suppress-health-check=all", "--warnings=off"];
   const command = ["-m", "schemathesis.cli", "--config-file", file, "run", `${lintel.url}/openapi/full.json`];
@@ -69,10 +92,15 @@ async function fuzz(creator: Creator, filter: string): Promise<void> {
 }
 
 test("generated requests meet no server error, and no reply outside its schema", async (t) => {
-  const creator = await lintel.creator();
-  await fuzz(creator, `--exclude-path-regex=${LEAVING}`);
+  const [creator, leaver, admin] = [await lintel.creator(), await lintel.creator(), await lintel.admin()];
+  await Promise.all([
+    fuzz(creator, await idsFor(creator), `--exclude-path-regex=${LEAVING}|${STAFF}`),
+    // With a stale version no generated setting takes effect, so none can switch on an outside provider.
+    fuzz(admin, await staffIdsFor(admin), `--include-path-regex=${STAFF}`, ', If-Match = "0"').then(() =>
+      fuzz(leaver, "", `--include-path-regex=${LEAVING}`),
+    ),
+  ]);
   assert.equal(expectOk(await creator.api.get("users/profile")).status, "ACTIVE", "the run lost its login");
-  await fuzz(await lintel.creator(), `--include-path-regex=${LEAVING}`);
 
   const requests = lintel.logs.json("edge").filter(({ route }) => route);
   const routesWhere = (isWanted: (status: number) => boolean) =>

@@ -64,6 +64,56 @@ test("every theme is one light request, holds still, is accessible, and looks li
   assert.equal(looks.size, themes.length - 1, "only auto shares a look, with light");
 });
 
+const OVERLAY = "position:fixed;inset:0;max-width:none;z-index:9999999999";
+
+test("custom CSS can neither hide nor cover Follow and Report, and the consent bar leaves them free", async (t) => {
+  const stylist = await lintel.creator();
+  const page = await ui.openTab(t, browser, lintel);
+  const links = () =>
+    page.locator("#actions a").evaluateAll((all) =>
+      all.map((link) => {
+        const { x, y, width, height } = link.getBoundingClientRect();
+        const { color, backgroundColor } = getComputedStyle(link);
+        const isOnTop = [y + 2, y + height - 2].every((at) => document.elementFromPoint(x + width / 2, at) === link);
+        return { isOnTop, x, width, height, color, backgroundColor };
+      }),
+    );
+  async function linksUnder(customCss: string) {
+    expectOk(await stylist.api.patch(`creators/${stylist.creatorId}/bio`, { theme: "editorial", customCss }));
+    await page.goto(`/${stylist.username}`);
+    await ui.button(page, "Allow").waitFor();
+    await page.evaluate(() => scrollTo(0, 10_000));
+    return links();
+  }
+  const plain = await linksUnder("h1{min-height:2000px}");
+  assert.deepEqual(
+    plain.map(({ isOnTop }) => isOnTop),
+    [true, true],
+  );
+  for (const css of [
+    "#actions,nav,a,footer,body ~ *,body + nav{display:none!important}",
+    "body{display:none}",
+    "body{opacity:0;visibility:hidden;pointer-events:none;--soft:transparent;--paper:transparent}",
+    `body{${OVERLAY};background:#5c554d}`,
+    `h1{${OVERLAY};background:#5c554d}`,
+    `footer::after{content:"";${OVERLAY}}`,
+    "body{margin-top:-9999px}",
+    "body{margin-bottom:-9999px}",
+    "body{float:left;width:100%;height:2000px}",
+    ["Charter", "Georgia", '"Times New Roman"', '"serif"']
+      .map(
+        (name) =>
+          `@font-face{font-family:${name};src:local("DejaVu Sans"),local("Liberation Sans"),local("Arial");size-adjust:1%}`,
+      )
+      .join(""),
+  ]) {
+    assert.deepEqual(await linksUnder(css), plain, css);
+  }
+  await linksUnder("body{height:30000000px}");
+  await ui.press(page, "No thanks");
+  assert.deepEqual(await links(), plain, "on a page without end");
+});
+
 test("a player loads only when its button is pressed", async (t) => {
   const page = await ui.openTab(t, browser, lintel);
   const outside: string[] = [];

@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { exportJWK, exportPKCS8, generateKeyPair, type JWTPayload, jwtVerify, SignJWT } from "jose";
+import { answerTo, readRequest } from "./consent.ts";
 import { type Answer, type Call, startStandIn } from "./stand-in.ts";
 
 const MAX_SECRET_LIFE_SECONDS = 15_777_000;
@@ -10,7 +12,7 @@ export async function startApple() {
   const appleKey = await generateKeyPair("RS256");
   const developerKey = await generateKeyPair("ES256", { extractable: true });
   const keys = [{ ...(await exportJWK(appleKey.publicKey)), kid: "apple-1", use: "sig", alg: "RS256" }];
-  const grants = new Map<string, JWTPayload>();
+  const grants = new Map<string, { claims: JWTPayload; returnTo: string | null }>();
 
   function idToken(claims: JWTPayload = {}): Promise<string> {
     const iat = Math.floor(Date.now() / 1000);
@@ -31,12 +33,15 @@ export async function startApple() {
       return { status: 400, json: { error: "invalid_client" } };
     }
     const code = form.get("code") ?? "";
-    const claims = grants.get(code);
+    const grant = grants.get(code);
     grants.delete(code);
-    if (!claims || form.get("grant_type") !== "authorization_code" || form.get("redirect_uri") !== REDIRECT_URI) {
+    if (!grant || form.get("grant_type") !== "authorization_code" || form.get("redirect_uri") !== grant.returnTo) {
       return { status: 400, json: { error: "invalid_grant" } };
     }
-    return { status: 200, json: { access_token: randomUUID(), token_type: "Bearer", id_token: await idToken(claims) } };
+    return {
+      status: 200,
+      json: { access_token: randomUUID(), token_type: "Bearer", id_token: await idToken(grant.claims) },
+    };
   }
 
   const server = await startStandIn({
@@ -57,10 +62,18 @@ export async function startApple() {
       "external.oauth.apple.enabled": true,
     },
     idToken,
+    /** What Apple sends back once this user has agreed. */
+    consent(url: string, claims: JWTPayload = {}): URLSearchParams {
+      const [request, code] = [readRequest(url, `${server.url}/auth/authorize`, CLIENT_ID), randomUUID()];
+      assert.ok(!request.get("scope") || request.get("response_mode") === "form_post", "a scope needs form_post");
+      const nonce = request.get("nonce") ?? undefined;
+      grants.set(code, { claims: { nonce, ...claims }, returnTo: request.get("redirect_uri") });
+      return answerTo(request, code);
+    },
     /** A code that can be exchanged once for a token with these claims. */
     authorize(claims: JWTPayload = {}): string {
       const code = randomUUID();
-      grants.set(code, claims);
+      grants.set(code, { claims, returnTo: REDIRECT_URI });
       return code;
     },
   };

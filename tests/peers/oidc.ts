@@ -7,6 +7,7 @@ import {
   type TokenRequestIncomingMessage,
 } from "oauth2-mock-server";
 import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { readRequest } from "./consent.ts";
 import { basicAuth } from "./stand-in.ts";
 
 type Claims = Record<string, unknown>;
@@ -17,23 +18,35 @@ const [CLIENT_ID, REDIRECT_URI] = ["google-client", "http://localhost/app/oauth/
 export async function startOidc() {
   const server = new OAuth2Server();
   const clientSecret = randomUUID();
-  const grants = new Map<string | undefined, Claims>();
+  const grants = new Map<string | undefined, { claims: Claims; request: URLSearchParams }>();
   let { kid } = await server.issuer.keys.generate("RS256");
   await server.start(0, LOOPBACK);
   server.issuer.url = `http://${LOOPBACK}:${server.address().port}`;
   after(() => server.stop());
 
   server.service.on("beforeTokenSigning", ({ payload }: MutableToken, { body }: TokenRequestIncomingMessage) => {
-    Object.assign(payload, grants.get(body.code));
+    Object.assign(payload, grants.get(body.code)?.claims);
   });
   // By itself it takes any client and any code.
   server.service.on("beforeResponse", (response: MutableResponse, { body, headers }: TokenRequestIncomingMessage) => {
     const form: Claims = { ...body };
     const isClient =
       form.client_secret === clientSecret || headers.authorization === basicAuth(CLIENT_ID, clientSecret);
-    if (grants.delete(body.code) && isClient && form.redirect_uri === REDIRECT_URI) return;
+    const request = grants.get(body.code)?.request;
+    grants.delete(body.code);
+    const lacksVerifier = request?.has("code_challenge") && !form.code_verifier;
+    if (request && isClient && !lacksVerifier && form.redirect_uri === request.get("redirect_uri")) return;
     Object.assign(response, { statusCode: 400, body: { error: "invalid_grant" } });
   });
+
+  /** Follows the provider's own authorization step, and returns what it sends back. */
+  async function consent(url: string, claims: Claims = {}): Promise<URLSearchParams> {
+    const request = readRequest(url, `${server.issuer.url}/authorize`, CLIENT_ID);
+    const { headers } = await fetch(url, { redirect: "manual" });
+    const answer = new URL(headers.get("location") ?? "").searchParams;
+    grants.set(answer.get("code") ?? "", { claims: { sub: randomUUID(), email_verified: true, ...claims }, request });
+    return answer;
+  }
 
   return {
     clientId: CLIENT_ID,
@@ -51,14 +64,12 @@ export async function startOidc() {
       const all = { aud: CLIENT_ID, sub: randomUUID(), email_verified: true, ...claims };
       return server.issuer.buildToken({ kid, scopesOrTransform: (_, payload) => Object.assign(payload, all) });
     },
-    /** Follows the provider's own authorization step, and returns the code. */
+    consent,
+    /** The code that a client holds once this user has agreed. */
     async authorize(claims: Claims, parameters: Record<string, string> = {}): Promise<string> {
       const query = { client_id: CLIENT_ID, redirect_uri: REDIRECT_URI, response_type: "code", ...parameters };
       const url = `${server.issuer.url}/authorize?${new URLSearchParams(query)}`;
-      const { headers } = await fetch(url, { redirect: "manual" });
-      const code = new URL(headers.get("location") ?? "").searchParams.get("code") ?? "";
-      grants.set(code, { sub: randomUUID(), email_verified: true, ...claims });
-      return code;
+      return (await consent(url, claims)).get("code") ?? "";
     },
     /** Publishes a new key, and signs with it from now on. */
     async rotateKey(): Promise<void> {

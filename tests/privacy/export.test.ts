@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { test } from "node:test";
+import { pdf } from "../community/members.ts";
 import { download, storedFiles } from "../support/images.ts";
-import { expectError, expectOk, startLintel, type User, waitFor } from "../support/index.ts";
+import { addLink, expectError, expectOk, type Json, startLintel, type User, waitFor } from "../support/index.ts";
 import { expectAudited, insertRow } from "../support/rows.ts";
 import { DAY, expectFields, expectSecondsApart, ISO_TIME, inSeconds } from "../support/values.ts";
 import { finishedExport, unzip, waitForExport } from "./exports.ts";
 import { liveALife } from "./life.ts";
+import { adminOf } from "./society.ts";
 
 const lintel = await startLintel();
 
@@ -38,17 +40,36 @@ test("an export is a ZIP of what both databases and storage hold about the user,
     "deleted link",
     "handle",
     "campaign",
+    ...["invitation", "group", "share", "device", "card", "city", "interest", "rejection", "report"],
   ];
   for (const text of [life.email, ...written.map((what) => `${mark} ${what}`)]) {
     assert.ok(textOf("account/").includes(text), text);
   }
   assert.ok(textOf("analytics/").includes(life.sessionId));
-  const images = [...files].filter(([name]) => name.startsWith("files/")).map(([, bytes]) => bytes);
-  assert.deepEqual(images, [(await download(lintel, life.imageUrl)).bytes]);
+  const uploads = [...files].filter(([name]) => name.startsWith("files/")).map(([, bytes]) => bytes);
+  assert.deepEqual(
+    uploads.sort(Buffer.compare),
+    [pdf(mark), (await download(lintel, life.imageUrl)).bytes].sort(Buffer.compare),
+  );
 
   for (const secret of [friend.email, "$argon2", life.token, ...life.cookies.values()]) {
     assert.ok(!textOf("").includes(secret), secret);
   }
+  const admin = await adminOf(lintel);
+  for (const secret of [admin.email, `${mark} accusation`, "A report between others"]) {
+    assert.ok(!textOf("").includes(secret), secret);
+  }
+  const rowsOf = (table: string) => JSON.parse(textOf(`account/${table}.`));
+  assert.deepEqual(
+    rowsOf("mutes").map(({ user_id }: Json) => user_id),
+    [life.id],
+    "who muted them is not theirs to know",
+  );
+  assert.ok(!textOf("account/verifications.").includes(admin.id), "nor is who reviewed them");
+  assert.deepEqual(
+    rowsOf("follows").map(({ followed_id }: Json) => followed_id),
+    [admin.id],
+  );
   assert.doesNotMatch(textOf("account/"), /"(sealed_\w+|\w+_hash)":/);
 
   const inventory = JSON.parse((await lintel.cli(["privacy", "inventory"])).stdout);
@@ -58,6 +79,32 @@ test("an export is a ZIP of what both databases and storage hold about the user,
 
   const second = await unzip(lintel, (await finishedExport(life)).downloadUrl);
   assert.deepEqual([...second.keys()], [...files.keys()], "an export holds the one before it");
+});
+
+test("a reporter's export has their report and its outcome, but not what staff did about it", async () => {
+  const [user, reported, admin] = [await lintel.user(), await lintel.user(), await adminOf(lintel)];
+  const report = { targetType: "user", targetId: reported.id, reason: "Sends spam" };
+  const { id } = expectOk(await user.api.post(`users/${reported.id}/report`, report), 201);
+  expectOk(
+    await admin.api.patch(`admin/social/reports/${id}/review`, { status: "actioned", actionTaken: "Final warning" }),
+  );
+  const files = await unzip(lintel, (await finishedExport(user)).downloadUrl);
+  const [row] = JSON.parse(String(files.get("account/abuse_reports.json")));
+  expectFields(row, { id, reason: "Sends spam", status: "actioned", action_taken: undefined });
+  assert.doesNotMatch([...files.values()].join(), /Final warning/);
+});
+
+test("a reporter's export does not give them what the reported user, page or link said", async () => {
+  const [user, reported] = [await lintel.user(), await lintel.creator({ displayName: "Hidden name" })];
+  const link = await addLink(reported, { title: "Hidden title", url: "https://example.com/hidden", active: false });
+  for (const [targetType, targetId] of Object.entries({ user: reported.id, page: reported.bioPageId, link })) {
+    expectOk(await user.api.post(`users/${reported.id}/report`, { targetType, targetId, reason: "Spam" }), 201);
+  }
+  const reports = String(
+    (await unzip(lintel, (await finishedExport(user)).downloadUrl)).get("account/abuse_reports.json"),
+  );
+  assert.equal(JSON.parse(reports).length, 3);
+  assert.doesNotMatch(reports, /hidden|target_title|target_url/i);
 });
 
 test("a request is pending, then completed and announced by mail, by either route", async () => {

@@ -2,9 +2,20 @@ import assert from "node:assert/strict";
 import { randomBytes, randomUUID } from "node:crypto";
 import { acknowledged, drained, pageviewBody, visit } from "../support/beacons.ts";
 import { uploadImage } from "../support/images.ts";
-import { addLink, type Creator, expectOk, type Lintel, loadPage, Random, type Stamp } from "../support/index.ts";
+import {
+  addLink,
+  type Creator,
+  expectOk,
+  type Lintel,
+  loadPage,
+  Random,
+  type Stamp,
+  type User,
+  waitFor,
+} from "../support/index.ts";
 import { insertRow } from "../support/rows.ts";
 import { DAY, HOUR, inSeconds } from "../support/values.ts";
+import { adminOf, liveAmongOthers } from "./society.ts";
 
 export interface Life extends Creator {
   /** A word that is in every text that this user wrote. */
@@ -13,8 +24,10 @@ export interface Life extends Creator {
   linkIds: string[];
   /** The visit that this user made to someone else's page while logged in. */
   sessionId: string;
-  /** Signed up by this user's referral link. Each has blocked the other. */
+  /** Signed up by this user's referral link. */
   friend: Creator;
+  /** Each has blocked the other. */
+  rival: User;
 }
 
 async function fillAccount(lintel: Lintel, user: Creator, mark: string): Promise<void> {
@@ -51,6 +64,17 @@ async function stayAndLeave({ api }: Lintel, stamp: Stamp, fields: object = {}):
   return sessionId;
 }
 
+/** Enough views within ten seconds to have them summarised as a slice. */
+async function receiveSpike(lintel: Lintel, pageId: string): Promise<void> {
+  const [random, now] = [new Random(pageId), Date.now()];
+  const events = Array.from({ length: 50 }, () => ({ type: "hit", id: random.uuid(now), pageId }));
+  assert.equal((await lintel.internal.post("/internal/batches", { version: 1, events })).status, 200);
+  const stored = () => lintel.analyticsSql("SELECT 1 FROM slices WHERE page_id = $1", [pageId]);
+  await waitFor("a slice", async () => (await stored()).length > 0);
+  // A real mark is cleared within seconds.
+  await lintel.analyticsSql("INSERT INTO stale_slices VALUES ($1, 0, 1, false, $2)", [pageId, inSeconds(999 * DAY)]);
+}
+
 /** One visit of each kind to the user's page, and one from an hour ago that is already summarised. */
 async function receiveVisitors(lintel: Lintel, username: string, linkClicked: string): Promise<void> {
   const stamp = await loadPage(lintel.api, username);
@@ -68,7 +92,10 @@ async function receiveVisitors(lintel: Lintel, username: string, linkClicked: st
 /** A creator who has used every feature, and so has rows in every table that can refer to a user. */
 export async function liveALife(lintel: Lintel): Promise<Life> {
   const mark = `mark${randomBytes(5).toString("hex")}`;
-  const user = { ...(await lintel.creator({ utmCampaign: `${mark} campaign` })), username: mark };
+  const [admin, username] = [await adminOf(lintel), `user${randomBytes(5).toString("hex")}`];
+  const email = `${username}@example.com`;
+  expectOk(await admin.api.post("admin/allowlist", { email, notes: `${mark} invitation`, invite: false }), 201);
+  const user = { ...(await lintel.creator({ email, username, utmCampaign: `${mark} campaign` })), username: mark };
   await fillAccount(lintel, user, mark);
 
   const imageUrl = await uploadImage(user);
@@ -77,12 +104,15 @@ export async function liveALife(lintel: Lintel): Promise<Life> {
   const deleted = await addLink(user, { title: `${mark} deleted link` });
   expectOk(await user.api.delete(`creators/links/${deleted}`));
   await receiveVisitors(lintel, mark, kept);
+  await receiveSpike(lintel, user.bioPageId);
 
   const friend = await lintel.creator({ referralCode: expectOk(await user.api.get("referral/link")).code });
-  expectOk(await user.api.post(`users/block/${friend.id}`));
-  expectOk(await friend.api.post(`users/block/${user.id}`));
+  await liveAmongOthers(lintel, { user, friend, admin, mark });
+  const rival = await lintel.user();
+  expectOk(await user.api.post(`users/block/${rival.id}`));
+  expectOk(await rival.api.post(`users/block/${user.id}`));
   const sessionId = await stayAndLeave(lintel, await loadPage(lintel.api, friend.username));
   expectOk(await user.api.patch(`analytics/session/${sessionId}/identify`));
   await drained(lintel);
-  return { ...user, mark, imageUrl, linkIds: [kept, deleted], sessionId, friend };
+  return { ...user, mark, imageUrl, linkIds: [kept, deleted], sessionId, friend, rival };
 }

@@ -1,14 +1,18 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import pg from "pg";
+import { me, pdf } from "../community/members.ts";
 import { drained } from "../support/beacons.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
+import { filesHolding } from "../support/files.ts";
 import { download, storedFiles, uploadImage } from "../support/images.ts";
 import { expectError, expectOk, newPassword, overview, startLintel, waitFor } from "../support/index.ts";
 import { expectFields } from "../support/values.ts";
 import { finishedExport } from "./exports.ts";
 import { type Life, liveALife } from "./life.ts";
 import { allTables, nameOf, tablesAboutUsers, tablesHolding } from "./schema.ts";
+import { adminOf } from "./society.ts";
 
 // With no grace the clock need not move, and a restarted origin agrees with the one before it.
 const lintel = await startLintel({ settings: { "gdpr.delete_grace_days": 0 } });
@@ -27,6 +31,10 @@ async function tracesOf(life: Life): Promise<string[]> {
   return [life.mark, firstUsername, ...ids];
 }
 
+async function filesOf({ id }: { id: string }): Promise<string[]> {
+  return (await lintel.sql("SELECT key FROM files WHERE user_id = $1", [id])).map(({ key }) => key).sort();
+}
+
 function waitForPurge(requestId: string) {
   return waitFor("the purge", async () => {
     const [request] = await lintel.sql("SELECT * FROM privacy_requests WHERE id = $1", [requestId]);
@@ -38,10 +46,13 @@ test("the purge leaves no row, file or page of the user, only a tombstone, and h
   const life = await liveALife(lintel);
   const { friend, username } = life;
   const friendsImage = await uploadImage(friend);
+  const friendsFiles = await filesOf(friend);
   const { downloadUrl } = await finishedExport(life);
   const traces = await tracesOf(life);
   const aboutUsers = (await tablesAboutUsers(lintel)).map(nameOf).sort();
   assert.deepEqual(await tablesHolding(lintel, tables, traces), aboutUsers, "give the user a row in each, in life.ts");
+  const delegations = () => lintel.sql("SELECT id FROM delegations");
+  assert.equal((await delegations()).length, 2);
   for (const path of [`/${username}`, `/embed/${username}`]) assert.equal((await lintel.api.get(path)).status, 200);
 
   const request = await waitForPurge(expectOk(await life.api.post("gdpr/delete")).id);
@@ -51,18 +62,35 @@ test("the purge leaves no row, file or page of the user, only a tombstone, and h
     assert.equal(request.user_id, null);
   });
 
-  await t.test("their image and their export are gone", async () => {
+  await t.test("their image, their document and their export are gone", async () => {
     assert.equal((await download(lintel, life.imageUrl)).status, 404);
     assert.notEqual((await download(lintel, downloadUrl)).status, 200);
-    assert.equal(storedFiles(lintel).length, 1);
+    assert.deepEqual(storedFiles(lintel), friendsFiles);
+    assert.deepEqual(filesHolding(join(lintel.dataDir, "files"), [pdf(life.mark)]), []);
     assert.equal((await download(lintel, friendsImage)).status, 200);
   });
 
   await t.test("the friend keeps their account and their count of the visit, and the coupon its use", async () => {
     expectFields(expectOk(await friend.api.get("users/attribution")), { referredBy: null });
-    assert.equal(expectOk(await friend.api.get("users/blocked")).total, 0);
     expectFields(await overview(friend), { views: 1, sessions: 1 });
     assert.deepEqual(await lintel.sql("SELECT user_id FROM coupon_uses"), [{ user_id: null }]);
+  });
+
+  await t.test("no block or delegation of theirs is left, given or received", async () => {
+    assert.equal(expectOk(await life.rival.api.get("users/blocked")).total, 0);
+    assert.deepEqual(await delegations(), []);
+  });
+
+  await t.test("what they decided as staff stands, and the friend keeps their group and their share link", async () => {
+    const admin = await adminOf(lintel);
+    expectFields(await me(friend), { verificationStatus: "verified" });
+    expectFields(await me(admin), { followers: 0, following: 0 });
+    const [report, ...others] = expectOk(await admin.api.get("admin/social/reports?status=dismissed")).items;
+    assert.deepEqual([report.reviewedBy, others], [null, []]);
+    expectFields(expectOk(await admin.api.get("admin/settings/history")).items[0], { changedBy: null });
+    expectFields(expectOk(await friend.api.get("groups")).items[0], { groupName: "A shared studio", members: 1 });
+    const [share] = expectOk(await friend.api.get(`creators/${friend.creatorId}/shares`));
+    expectFields(share, { peopleOption: "specificEmails", allowedEmails: [] });
   });
 
   await t.test("the account cannot be used, nor its address registered again", async () => {
@@ -90,6 +118,17 @@ test("the purge leaves no row, file or page of the user, only a tombstone, and h
   });
 });
 
+test("the note on a report about the user goes from the audit log too, and the review stays on record", async () => {
+  const [user, admin] = [await lintel.user(), await adminOf(lintel)];
+  const report = { targetType: "user", targetId: user.id, reason: "Sends spam" };
+  const { id } = expectOk(await (await lintel.user()).api.post(`users/${user.id}/report`, report), 201);
+  const decision = { status: "actioned", actionTaken: `Warned ${user.username}` };
+  expectOk(await admin.api.patch(`admin/social/reports/${id}/review`, decision));
+  await waitForPurge(expectOk(await user.api.post("gdpr/delete")).id);
+  assert.deepEqual(await tablesHolding(lintel, tables, [user.username]), []);
+  assert.equal(expectOk(await admin.api.get(`admin/audit?event=admin.report&actorId=${admin.id}`)).items.length, 1);
+});
+
 for (const [table, databaseUrl] of [
   ["identifications", analyticsDatabaseOf(lintel.databaseUrl)],
   ["files", lintel.databaseUrl],
@@ -97,7 +136,9 @@ for (const [table, databaseUrl] of [
 ]) {
   test(`a purge whose origin is killed while it writes to ${table} is finished by the next`, async () => {
     const life = await liveALife(lintel);
-    const [traces, fileCount] = [await tracesOf(life), storedFiles(lintel).length];
+    const [traces, ownFiles] = [await tracesOf(life), await filesOf(life)];
+    const othersFiles = storedFiles(lintel).filter((key) => !ownFiles.includes(key));
+    assert.equal(ownFiles.length, 3, "an image, and a document as uploaded and as submitted");
 
     const obstacle = new pg.Client({ connectionString: databaseUrl });
     await obstacle.connect();
@@ -119,7 +160,7 @@ for (const [table, databaseUrl] of [
     await lintel.origin.start();
     await waitForPurge(requestId);
     assert.deepEqual(await tablesHolding(lintel, tables, traces), []);
-    assert.equal(storedFiles(lintel).length, fileCount - 1);
+    assert.deepEqual(storedFiles(lintel), othersFiles);
     const tombstone = "SELECT 1 FROM tombstones WHERE email_sha256 = sha256(convert_to($1, 'UTF8'))";
     assert.equal((await lintel.sql(tombstone, [life.email])).length, 1);
   });

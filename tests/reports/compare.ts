@@ -1,6 +1,7 @@
 // Checks a creator's reports for a period against the plain count.
 import assert from "node:assert/strict";
-import type { Creator, Json } from "../support/index.ts";
+import { isDeepStrictEqual } from "node:util";
+import { type Creator, type Json, waitFor } from "../support/index.ts";
 import { INTERVALS, type Interval, type Period, previous } from "./calendar.ts";
 import { allItems, exported, report } from "./client.ts";
 import type { Count } from "./count.ts";
@@ -54,4 +55,20 @@ export async function compareExports({ creator, count, period }: Subject, interv
   expectRows(await exported(creator, { ...period, report: "traffic", by }), traffic, "value", "views");
   const links = await exported(creator, { ...period, report: "links" });
   expectRows(links.map(linkFigures), count.links(period), "linkId", "clicks");
+}
+
+export async function compareRealtime({ creator, count }: Omit<Subject, "period">): Promise<void> {
+  const expected = () => ({ active: count.active(Date.now()), points: count.minutes(Date.now()) });
+  const [wanted, { active, points }] = await waitFor(
+    "a request during which the right answer stays the same",
+    async () => {
+      const [before, reply] = [expected(), await report(creator, "realtime")];
+      return isDeepStrictEqual(before, expected()) && ([before, reply] as const);
+    },
+  );
+  assert.deepEqual(
+    { active, points: points.map((point: Json) => ({ ...point, start: Date.parse(point.start) })) },
+    wanted,
+  );
+  assert.ok(active > 0 && total(points, "clicks") > 0, "the half hour is too quiet to prove anything");
 }

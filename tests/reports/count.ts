@@ -1,5 +1,6 @@
 // Every report, counted from a list of events by the definitions in docs/analytics.md.
 import { bucketOf, bucketStarts, type Interval, isWithin, type Period } from "./calendar.ts";
+import { MINUTE_MS } from "./client.ts";
 import type { Arrival, Event, Page } from "./traffic.ts";
 
 /** A view, or with `linkId` a click. Only those of consenting visits have a visitor. */
@@ -17,7 +18,7 @@ const SOURCES: Record<string, string> = {
   "google.de": "Google",
 };
 
-const timeOf = ({ id }: Event) => Number.parseInt(id.replace("-", "").slice(0, 12), 16);
+export const timeOf = ({ id }: Event) => Number.parseInt(id.replace("-", "").slice(0, 12), 16);
 const rate = (part: number, whole: number) => (whole === 0 ? 0 : part / whole);
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
@@ -40,6 +41,8 @@ export class Count {
   readonly #page: Page;
   readonly #actions: Action[] = [];
   readonly #sessions: { time: number; bounced: boolean; millis: number }[] = [];
+  /** The time of each session's latest beacon. */
+  readonly #lastSeen = new Map<string, number>();
 
   constructor(delivered: Event[], page: Page) {
     this.#page = page;
@@ -55,6 +58,14 @@ export class Count {
     for (const event of [...pageviews, ...ofPage("hit").filter(counts)]) {
       const { arrival = {}, visitor } = sessions.get(event.sessionId ?? "") ?? event;
       this.#actions.push({ time: timeOf(event), linkId: event.linkId, arrival, visitor });
+    }
+
+    const sessionOfView = new Map(events.map(({ id, sessionId }) => [id, sessionId]));
+    const isOfAnotherPage = ({ pageId = page.pageId, linkId }: Event) =>
+      pageId !== page.pageId || (linkId !== undefined && !page.linkIds.includes(linkId));
+    for (const event of events.filter((event) => !isOfAnotherPage(event))) {
+      const sessionId = event.sessionId ?? sessionOfView.get(event.pageviewId ?? "") ?? event.id;
+      if (sessions.has(sessionId)) this.#lastSeen.set(sessionId, timeOf(event));
     }
 
     const latestLeaves = new Map(events.map(({ pageviewId, duration }) => [pageviewId, duration]));
@@ -94,6 +105,16 @@ export class Count {
   trend(period: Period, interval: Interval) {
     const buckets = Map.groupBy(this.#within(period), ({ time }) => bucketOf(time, period.tz, interval));
     return bucketStarts(period, interval).map(([bucket, start]) => ({ start, ...tally(buckets.get(bucket) ?? []) }));
+  }
+
+  active(now: number): number {
+    return [...this.#lastSeen.values()].filter((time) => time >= now - 5 * MINUTE_MS).length;
+  }
+
+  minutes(now: number) {
+    const minutes = Map.groupBy(this.#actions, ({ time }) => Math.floor(time / MINUTE_MS));
+    const numbers = Array.from({ length: 30 }, (_, index) => Math.floor(now / MINUTE_MS) - 29 + index);
+    return numbers.map((minute) => ({ start: minute * MINUTE_MS, ...tally(minutes.get(minute) ?? []) }));
   }
 
   traffic(period: Period, by: string) {

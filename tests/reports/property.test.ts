@@ -5,8 +5,8 @@ import { type TestContext, test } from "node:test";
 import { addLink, Random, startLintel } from "../support/index.ts";
 import { addDays, INTERVALS, localTime } from "./calendar.ts";
 import { DAY_MS, DIMENSIONS, deliver, MINUTE_MS, partitionNames, rowCount, settle, utcDay } from "./client.ts";
-import { compareExports, compareReports } from "./compare.ts";
-import { Count } from "./count.ts";
+import { compareExports, compareRealtime, compareReports } from "./compare.ts";
+import { Count, timeOf } from "./count.ts";
 import { type Event, Traffic } from "./traffic.ts";
 
 const ZONES = [
@@ -118,4 +118,22 @@ test("reports match a plain count when those weeks are dropped again", async (t)
     const subject = { creator: owner.creator, count: new Count(delivered, owner), period };
     await t.test(`a whole season in ${period.tz}`, () => compareReports(subject, DIMENSIONS));
   }
+});
+
+test("the realtime report matches a plain count, with parts of visits missing, late, repeated and summarised", async () => {
+  const now = Date.now();
+  // Many on the first or last millisecond of a minute.
+  const start = () =>
+    now - (now % MINUTE_MS) - random.int(0, 35) * MINUTE_MS + random.pick([-1, 0, random.int(0, MINUTE_MS)]);
+  const visits = Array.from({ length: 400 }, () => traffic.visit(start()));
+  const recent = random.shuffle(visits.flat().filter((event) => timeOf(event) <= now));
+  const compare = () =>
+    Promise.all(owners.map((owner) => compareRealtime({ creator: owner.creator, count: new Count(delivered, owner) })));
+
+  await send(recent.slice(recent.length / 3));
+  await compare();
+  await settle(lintel);
+  await compare();
+  await send(recent.slice(0, recent.length / 2));
+  await compare();
 });

@@ -17,3 +17,11 @@ export async function dropDatabases(mainUrl: string): Promise<void> {
     await query(withDatabase(url, "postgres"), `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
   }
 }
+
+/** An outage of the analytics database alone. Returns what ends it. */
+export async function closeAnalyticsDatabase(mainUrl: string): Promise<() => Promise<unknown>> {
+  const name = new URL(analyticsDatabaseOf(mainUrl)).pathname.slice(1);
+  await query(mainUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  await query(mainUrl, "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = $1", [name]);
+  return () => query(mainUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+}

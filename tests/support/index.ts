@@ -7,7 +7,7 @@ export {
   type User,
 } from "../../tools/client/accounts.ts";
 export { Api, BROWSER_UA, freshAddress, type Json, type Reply, type RequestOptions } from "../../tools/client/api.ts";
-export { expectError, expectInvalid, expectOk } from "../../tools/client/expect.ts";
+export { expectError, expectInvalid, expectNoContent, expectOk } from "../../tools/client/expect.ts";
 export type { Mail, Sms } from "../../tools/client/outbox.ts";
 export { loadPage, readStamp, type Stamp } from "../../tools/client/page.ts";
 export { Random } from "../../tools/random.ts";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
-import { Accounts, type Credentials, type SignUp } from "../../tools/client/accounts.ts";
+import { Accounts, type Credentials, type SignUp, type User } from "../../tools/client/accounts.ts";
 import { Api, type Json } from "../../tools/client/api.ts";
+import { expectOk } from "../../tools/client/expect.ts";
 import { Outbox } from "../../tools/client/outbox.ts";
 import { originBinary } from "../../tools/paths.ts";
 import type { Env } from "../../tools/shell.ts";
@@ -40,6 +41,7 @@ export class Lintel {
   readonly accounts: Accounts;
   origin!: Service;
   edge!: Service;
+  #latestAdmin?: User;
 
   constructor(stack: Stack, logs: Logs) {
     this.stack = stack;
@@ -68,6 +70,22 @@ export class Lintel {
   user = (fields?: SignUp) => this.accounts.user(fields);
   creator = (fields?: SignUp) => this.accounts.creator(fields);
   login = <Who extends Credentials>(who: Who) => this.accounts.login(who);
+
+  /** A new user, made an admin by `lintel admin create`. */
+  async admin(fields?: SignUp): Promise<User> {
+    const user = await this.user(fields);
+    const { code, stderr } = await this.cli(["admin", "create", user.email]);
+    assert.equal(code, 0, `lintel admin create: ${stderr}`);
+    this.#latestAdmin = user;
+    return user;
+  }
+
+  /** A new user, given the role by `admin`: by default the latest one that `admin()` made, else a new one. */
+  async moderator(admin = this.#latestAdmin): Promise<User> {
+    const [user, by] = await Promise.all([this.user(), admin ?? this.admin()]);
+    expectOk(await by.api.put(`admin/users/${user.id}/roles`, { roleNames: ["moderator"] }));
+    return user;
+  }
 
   sql = (text: string, values?: unknown[]): Promise<Json[]> => query(this.databaseUrl, text, values);
 

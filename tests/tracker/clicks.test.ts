@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
 import { test } from "node:test";
-import { currentBucket, stampFor } from "../support/beacons.ts";
+import { currentBucket, pageviewBody, stampFor, times } from "../support/beacons.ts";
 import { waitFor } from "../support/index.ts";
 import { startStage } from "./stage.ts";
 
@@ -17,6 +18,30 @@ test("a click before any beacon is answered counts once, and the link does not w
   held.resolve();
   await untilSent("hit", 2);
   await expectFigures({ views: 1, clicks: 1 });
+});
+
+test("a click while the pageview's reply is on its way joins the session, which is then no bounce", async () => {
+  const { page, url, link, linkId, tap, sent, untilSent, expectFigures } = await newScene();
+  const held = Promise.withResolvers<void>();
+  tap.onReply = ({ path }) => path.endsWith("/pageview") && held.promise;
+  await page.goto(url);
+  await page.getByRole("button", { name: "Allow" }).click();
+  const [{ sessionId }] = await untilSent("pageview");
+  await link.click({ button: "middle" });
+  assert.partialDeepStrictEqual((await untilSent("pageview", 2))[1], { sessionId, linkClicked: linkId });
+  held.resolve();
+  await expectFigures({ views: 1, clicks: 1, sessions: 1, bounceRate: 0 });
+  assert.equal(sent("hit").length, 1);
+});
+
+test("after a pageview that was throttled, a click goes as a hit", async () => {
+  const { page, url, link, lintel, address, consent, untilSent, expectFigures } = await newScene();
+  await page.goto(url);
+  await times(30, () => lintel.api.post("analytics/pageview", pageviewBody(randomUUID()), { address }));
+  await consent();
+  await link.click({ button: "middle" });
+  await untilSent("hit", 2);
+  await expectFigures({ views: 1, anonymousViews: 1, clicks: 1 });
 });
 
 test("a click an hour after load counts once", async () => {

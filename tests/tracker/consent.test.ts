@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sessionBody, times } from "../support/beacons.ts";
-import { expectOk } from "../support/index.ts";
-import { startStage, storedKeys } from "./stage.ts";
+import { expectOk, waitFor } from "../support/index.ts";
+import { blockStorage, startStage, storedKeys } from "./stage.ts";
 
 const newScene = await startStage();
 
@@ -90,12 +90,7 @@ test("when its session is dropped, a visit still counts by its hits", async () =
 
 test("consent works without a secure context, and with storage that throws", async () => {
   const { page, url, consent, expectFigures } = await newScene();
-  await page.addInitScript(() => {
-    const get = () => {
-      throw new DOMException("Access is denied", "SecurityError");
-    };
-    for (const store of ["localStorage", "sessionStorage"]) Object.defineProperty(window, store, { get });
-  });
+  await blockStorage(page);
   await page.goto(url.replace("127.0.0.1", "lintel.test"));
   assert.equal(await page.evaluate(() => "randomUUID" in crypto), false);
   await consent();
@@ -112,4 +107,28 @@ test("#lintel-ignore silences this browser until #lintel-count", async () => {
   await untilSent("hit");
   await expectFigures({ views: 1, clicks: 0 });
   assert.deepEqual(await storedKeys(page), []);
+});
+
+test("#lintel-ignore and #lintel-count leave the address bar once read, and other fragments stay", async () => {
+  const { page, url } = await newScene();
+  const address = () => page.evaluate(() => location.href);
+  await page.goto(`${url}?a=1#lintel-ignore`);
+  assert.deepEqual([await address(), await storedKeys(page)], [`${url}?a=1`, ["lintel-ignore"]]);
+  // As when it is typed, with no new load.
+  await page.evaluate(() => location.assign("#lintel-count"));
+  await waitFor("the fragment to go", async () => (await address()) === `${url}?a=1`);
+  assert.deepEqual(await storedKeys(page), []);
+  await page.goto(`${url}#lintel-ignored`);
+  assert.equal(await address(), `${url}#lintel-ignored`);
+});
+
+test("with storage that throws, #lintel-ignore still silences that load after it has left the address bar", async () => {
+  const { page, url, link, sent, untilSent, expectFigures } = await newScene();
+  await blockStorage(page);
+  await page.goto(`${url}#lintel-ignore`);
+  await link.click({ button: "middle" });
+  await page.goto(`${url}?again`);
+  await untilSent("hit");
+  await expectFigures({ views: 1, clicks: 0 });
+  assert.equal(sent("hit").length, 1);
 });

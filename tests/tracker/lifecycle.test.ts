@@ -35,7 +35,8 @@ test("a page restored by Back is one new view in the same session", async () => 
   await page.goto(url);
   await consent();
   await page.goto(shopUrl);
-  await page.evaluate(() => history.back());
+  // Deferred, or the navigation could end the script before it has returned.
+  await page.evaluate(() => void setTimeout(() => history.back()));
   await waitFor("a restore from the cache", () => tap.passed.some(({ path }) => path === "/health?restored"));
   const [first, second] = await untilSent("pageview", 2);
   assert.notEqual(first.hitId, second.hitId);

@@ -46,6 +46,16 @@ test("a block goes one way, and only its owner can lift it", async () => {
   await expectAudited(lintel, ana.id, "user.blocked", "user.unblocked");
 });
 
+test("blocking back does not show who it was that blocked first", async () => {
+  const [ana, ben] = [await lintel.user({ displayName: "Ana" }), await lintel.user({ displayName: "Ben" })];
+  expectOk(await block(ana, ben.id));
+  expectOk(await block(ben, ana.id));
+  expectFields((await blocked(ana)).items[0], { id: ben.id, username: ben.username, displayName: "Ben" });
+  expectFields((await blocked(ben)).items[0], { id: ana.id, username: null, displayName: null });
+  expectOk(await unblock(ana, ben.id));
+  expectFields((await blocked(ben)).items[0], { username: ana.username, displayName: "Ana" });
+});
+
 test("nobody blocks themselves, a user who does not exist, or anyone twice", async () => {
   const [ana, ben] = [await lintel.user(), await lintel.user()];
   expectError(await block(ana, ana.id.toUpperCase()), 400, "user.block.self");
