@@ -77,8 +77,15 @@ pub async fn delete(app: App, caller: Caller, Segment(name): Segment) -> Result<
     change.commit(tx).await.map(|()| NoContent)
 }
 
-/// Within an [`AccessChange`], replaces a user's roles.
-pub async fn assign(tx: &mut PgConnection, caller: &Caller, user_id: Uuid, mut wanted: BTreeSet<String>) -> Result<()> {
+/// Within an [`AccessChange`], replaces a user's roles. A role can hold denials too, so `rights` are those that
+/// [`Rights::require_rank`] gave.
+pub async fn assign(
+    tx: &mut PgConnection,
+    caller: &Caller,
+    rights: &Rights,
+    user_id: Uuid,
+    mut wanted: BTreeSet<String>,
+) -> Result<()> {
     let known = query_scalar!("SELECT name FROM roles ORDER BY name").fetch_all(&mut *tx).await?;
     if wanted.is_empty() || !wanted.iter().all(|name| known.contains(name)) {
         return Err(ApiError::invalid("roleNames", format!("must list one or more of {}", known.join(", "))).into());
@@ -92,12 +99,9 @@ pub async fn assign(tx: &mut PgConnection, caller: &Caller, user_id: Uuid, mut w
     if !wanted.is_subset(&held) {
         people::require_confirmed(tx, user_id).await?;
     }
-    let rights = Rights::of(&mut *tx, caller.id).await?;
     for role in held.symmetric_difference(&wanted) {
         rights.require_held(&Holder::Role(role).rules(&mut *tx).await?)?;
     }
-    // A role can hold denials too.
-    Rights::require_rank(tx, caller, user_id).await?;
     query!("DELETE FROM user_roles WHERE user_id = $1", user_id).execute(&mut *tx).await?;
     let wanted = Vec::from_iter(wanted);
     query!("INSERT INTO user_roles SELECT $1, unnest($2::text[])", user_id, &wanted).execute(&mut *tx).await?;

@@ -28,6 +28,7 @@ pub fn refuse_self(caller: &Caller, user_id: Uuid) -> Result<()> {
 pub struct Subject<'a> {
     pub account: Account,
     pub tx: Transaction,
+    pub callers_rights: Rights,
     caller: &'a Caller,
     change: AccessChange,
 }
@@ -39,7 +40,7 @@ impl<'a> Subject<'a> {
         let rights = Rights::require_rank(&mut tx, caller, id).await?;
         // The reply shows the user.
         rights.require_not_denied(Permission::UsersRead, id)?;
-        Ok(Self { account, tx, caller, change })
+        Ok(Self { account, tx, callers_rights: rights, caller, change })
     }
 
     pub async fn record(&mut self, what: &str, details: serde_json::Value) -> sqlx::Result<()> {

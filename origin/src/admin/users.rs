@@ -143,7 +143,8 @@ pub async fn assign_roles(
     Body(input): Body<RoleNames>,
 ) -> Result<Data<AdminUser>> {
     let mut user = Subject::lock(app, &caller, id).await?;
-    roles::assign(&mut user.tx, &caller, id, input.role_names.0.into_iter().map(|name| name.0).collect()).await?;
+    let wanted = input.role_names.0.into_iter().map(|name| name.0).collect();
+    roles::assign(&mut user.tx, &caller, &user.callers_rights, id, wanted).await?;
     user.commit(app).await
 }
 
