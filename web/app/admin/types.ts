@@ -1,10 +1,7 @@
 import type { Paths } from "../api/schema.ts";
+import type { Reply } from "../api/types.ts";
 
-type Get<Path extends keyof Paths> = Paths[Path] extends {
-  get: { responses: { 200: { content: { "application/json": { data: infer Data } } } } };
-}
-  ? Data
-  : never;
+type Get<Path extends keyof Paths> = Paths[Path] extends { get: infer Operation } ? Reply<Operation> : never;
 type Listed<Path extends keyof Paths> = Get<Path> extends { items: (infer Item)[] } ? Item : never;
 
 export type User = Get<"/api/v1/admin/users/{id}">;

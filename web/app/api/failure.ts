@@ -7,6 +7,8 @@ export class Failure extends Error {
   readonly key: string;
   readonly status: number;
   readonly details: Details;
+  /** The form's field that it shows beside. */
+  field?: string;
 
   constructor(key: string, status = 0, details: Details = {}, serverMessage?: string) {
     const known = text.errors[key];
@@ -14,6 +16,10 @@ export class Failure extends Error {
     this.key = key;
     this.status = status;
     this.details = details;
+  }
+
+  static at(field: string, key: string): Failure {
+    return Object.assign(new Failure(key), { field });
   }
 
   static async fromReply(reply: Response): Promise<Failure> {

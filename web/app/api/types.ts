@@ -4,7 +4,7 @@ type Json<T> = T extends { content: { "application/json": infer Content } } ? Co
 type Each<T> = T[keyof T];
 type Inside<T> = T extends { data: infer Data } ? Data : never;
 
-type Reply<Operation> = Operation extends { responses: { 200: infer Success } } ? Inside<Json<Success>> : never;
+export type Reply<Operation> = Operation extends { responses: { 200: infer Success } } ? Inside<Json<Success>> : never;
 type Body<Operation> = Operation extends { requestBody?: infer Request } ? Json<Request> : never;
 type Query<Operation> = Operation extends { parameters: { query?: infer Fields } } ? NonNullable<Fields> : never;
 

@@ -1,7 +1,6 @@
-import { useEffect } from "preact/hooks";
 import { useFresh } from "../admin/parts/changes.ts";
 import type { Profile } from "../api/types.ts";
-import { href, navigate, query } from "../router.ts";
+import { href, query, Redirect } from "../router.ts";
 import { text } from "../texts/index.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -15,11 +14,6 @@ import type { BioPage } from "./types.ts";
 
 const words = text.community.person;
 
-function ToProfile({ id }: { id: string }) {
-  useEffect(() => navigate(`/people/${id}`, { replace: true }), [id]);
-  return null;
-}
-
 function ownerOf({ userId, username, displayName, avatarUrl, verified }: BioPage): Someone {
   const verificationStatus = verified ? "verified" : "unverified";
   return { id: userId, username, fullName: displayName, profileImageUrl: avatarUrl, verificationStatus };
@@ -31,7 +25,7 @@ function AskToFollow({ page }: { page: BioPage }) {
     <Loaded from={owner}>
       {(member) => {
         if (!member) return <Nobody />;
-        if (member.isFollowedByMe || member.isBlockedByMe) return <ToProfile id={member.id} />;
+        if (member.isFollowedByMe || member.isBlockedByMe) return <Redirect to={`/people/${member.id}`} />;
         return (
           <div class="stack">
             <PersonHeading person={member} />
@@ -58,7 +52,7 @@ export function Arrival({ username, profile }: { username: string; profile: Prof
     <Loaded from={bioPage}>
       {(page) => {
         if (!page) return <Nobody />;
-        if (wish !== "follow" && wish !== "report") return <ToProfile id={page.userId} />;
+        if (wish !== "follow" && wish !== "report") return <Redirect to={`/people/${page.userId}`} />;
         const isOwn = page.userId === profile.id;
         if (wish === "follow" && !isOwn) return <AskToFollow page={page} />;
         // Drawn from the public page alone, so that someone whom its owner has blocked can still report it.

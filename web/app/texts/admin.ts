@@ -1,6 +1,5 @@
 // The other admin-*.ts files are fetched with the operator's screens, so they are not part of `text`.
 export const admin = {
-  title: "Admin",
   notLoaded: "These screens could not be loaded.",
 };
 

@@ -1,5 +1,3 @@
-import { moderation } from "./moderation.ts";
-
 const DOCUMENT_TYPES: Record<string, string> = {
   degree: "Degree",
   id_card: "ID card",
@@ -17,7 +15,6 @@ export const community = {
   yes: "Yes",
   no: "No",
   documentType,
-  moderation,
   pageActions: { follow: "Follow", report: "Report this page" },
   lists: {
     following: "Following",

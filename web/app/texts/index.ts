@@ -1,6 +1,6 @@
 // The catalogue: every text that the app shows is reached through `text`.
 import { account } from "./account.ts";
-import { admin, adminErrors } from "./admin.ts";
+import { adminErrors } from "./admin.ts";
 import { auth } from "./auth.ts";
 import { community, communityErrors } from "./community.ts";
 import { dashboard } from "./dashboard.ts";
@@ -20,7 +20,6 @@ export const text = {
   ...team,
   dashboard,
   transfer,
-  admin,
   community,
   errors: allErrors,
 };

@@ -28,7 +28,7 @@ function ownProblems(form: HTMLFormElement): Problems {
 }
 
 function serverProblems(form: HTMLFormElement, failure: Failure, blame: Record<string, string>): Problems {
-  const blamed = blame[failure.key];
+  const blamed = blame[failure.key] ?? failure.field;
   const all = blamed ? { [blamed]: failure.message } : failure.fields;
   return Object.fromEntries(Object.entries(all).filter(([name]) => form.elements.namedItem(name)));
 }

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
+import { Failure } from "../../api/failure.ts";
 import { isId } from "../../api/ids.ts";
 import { query } from "../../router.ts";
 import { reloadProfile } from "../../session.ts";
@@ -10,7 +11,7 @@ import type { Values } from "../../ui/form.tsx";
 import { useLoad } from "../../ui/hooks.ts";
 import { Ask } from "../parts/ask.tsx";
 import { can } from "../parts/changes.ts";
-import { fieldFailure, findUser, findUserId, UserField } from "../parts/find-user.tsx";
+import { findUser, findUserId, UserField } from "../parts/find-user.tsx";
 import { asOptions, Choice } from "../parts/inputs.tsx";
 import type { Permission, PermissionName } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
@@ -94,7 +95,7 @@ async function readObject(values: Values): Promise<string | null> {
   if (other) return findUserId("objectId", other);
   if (!page || isId(page)) return page || null;
   const { creatorId } = await findUser("page", page);
-  if (!creatorId) throw fieldFailure("page", "app.no_page");
+  if (!creatorId) throw Failure.at("page", "app.no_page");
   return creatorId;
 }
 

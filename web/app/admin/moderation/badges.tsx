@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
 import type { ProfileType } from "../../community/types.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -10,7 +11,7 @@ import { nameOf, Row, type Someone, UserLink } from "../parts/layout.tsx";
 import { PagedList, type Paging } from "../parts/list.tsx";
 import { DocumentHistory } from "./history.tsx";
 
-const { badges: words, queue } = text.community.moderation;
+const { badges: words, queue } = moderation;
 const { states } = text.community.verification;
 
 const FILTERS = [

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
-import { text } from "../../texts/index.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { ActionButton } from "../../ui/buttons.tsx";
 import { Icon } from "../../ui/icon.tsx";
 
-const words = text.community.moderation.queue;
+const words = moderation.queue;
 
 /** Asks for the link only when a reviewer wants it, since the link expires. */
 export function DocumentView({ id, owner }: { id: string; owner: string }) {

@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
 import { splitList } from "../../community/split-list.ts";
 import type { ProfileField } from "../../community/types.ts";
-import { text } from "../../texts/index.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Choice, numberOrNull } from "../parts/inputs.tsx";
 
-const words = text.community.moderation.types;
+const words = moderation.types;
 
 /** Reads what the `FieldEditor` with this prefix holds. */
 export function readField(prefix: string, values: Values) {

@@ -3,13 +3,14 @@ import { allPages } from "../../api/pages.ts";
 import { Details } from "../../community/details.tsx";
 import type { ProfileType, Submission } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { useFresh } from "../parts/changes.ts";
 import { Badge, nameOf, Row, type Someone, type Tone } from "../parts/layout.tsx";
 import { DocumentView } from "./document.tsx";
 
-const words = text.community.moderation.history;
+const words = moderation.history;
 const TONES: Record<string, Tone> = { pending: "warn", approved: "good", rejected: "bad" };
 
 function Sent({

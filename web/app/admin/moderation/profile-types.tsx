@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { api } from "../../api/client.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import type { ProfileType } from "../../community/types.ts";
-import { text } from "../../texts/index.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
 import { Ask } from "../parts/ask.tsx";
 import { changed } from "../parts/changes.ts";
@@ -10,7 +10,7 @@ import { Row, Screen } from "../parts/layout.tsx";
 import { PagedList, type Paging, pageOf } from "../parts/list.tsx";
 import { TypeForm } from "./type-form.tsx";
 
-const words = text.community.moderation.types;
+const words = moderation.types;
 
 const loadPage = async (paging: Paging) => pageOf(await loadProfileTypes(), paging);
 

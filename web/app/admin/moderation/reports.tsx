@@ -2,6 +2,7 @@ import { api, data } from "../../api/client.ts";
 import type { Report } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
@@ -11,7 +12,7 @@ import { Choice, orNull } from "../parts/inputs.tsx";
 import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
 import { PagedList, type Paging } from "../parts/list.tsx";
 
-const words = text.community.moderation.reports;
+const words = moderation.reports;
 const { open: _open, ...OUTCOMES } = words.states;
 const STATES: Record<string, string> = words.states;
 const FILTERS = [{ name: "status", label: words.shown, options: { ...STATES, "": words.all } }];

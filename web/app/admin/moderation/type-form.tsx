@@ -4,6 +4,7 @@ import { Failure } from "../../api/failure.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import { splitList } from "../../community/split-list.ts";
 import type { ProfileField, ProfileType } from "../../community/types.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -13,7 +14,7 @@ import { changed } from "../parts/changes.ts";
 import { WholeField } from "../parts/inputs.tsx";
 import { FieldEditor, readField } from "./field-editor.tsx";
 
-const words = text.community.moderation.types;
+const words = moderation.types;
 const DEFAULT_PRIORITY = 100;
 
 let rowCount = 0;

@@ -3,6 +3,7 @@ import { Details } from "../../community/details.tsx";
 import { loadProfileTypes } from "../../community/requests.ts";
 import type { ProfileType, Submission } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
+import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -15,7 +16,7 @@ import { PagedList, type Paging } from "../parts/list.tsx";
 import { Badges } from "./badges.tsx";
 import { DocumentView } from "./document.tsx";
 
-const words = text.community.moderation.queue;
+const words = moderation.queue;
 const MAX_NOTES = 1000;
 
 function Decisions({ id, name }: { id: string; name: string }) {

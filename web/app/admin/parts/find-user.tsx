@@ -5,13 +5,9 @@ import { parts } from "../../texts/admin-parts.ts";
 import { Field, type FieldProps } from "../../ui/fields.tsx";
 import { can } from "./changes.ts";
 
-/** A failure shows beside the form's field of this name. */
-export const fieldFailure = (field: string, key: string) =>
-  Object.defineProperty(new Failure(key), "fields", { value: { [field]: new Failure(key).message } });
-
 /** The account with exactly this username or address. */
 export async function findUser(field: string, typed: string) {
-  if (!can("users:read")) throw fieldFailure(field, "app.not_an_id");
+  if (!can("users:read")) throw Failure.at(field, "app.not_an_id");
   const search = typed.trim().replace(/^@/, "").toLowerCase();
   for (let page = 1; ; page++) {
     const { items, size } = await data(
@@ -19,7 +15,7 @@ export async function findUser(field: string, typed: string) {
     );
     const found = items.find(({ username, email }) => [username, email].some((name) => name?.toLowerCase() === search));
     if (found) return found;
-    if (items.length < size) throw fieldFailure(field, "app.no_such_user");
+    if (items.length < size) throw Failure.at(field, "app.no_such_user");
   }
 }
 

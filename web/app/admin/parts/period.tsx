@@ -1,9 +1,9 @@
 // For what is switched on or off, and may have a start and an end.
+import { Failure } from "../../api/failure.ts";
 import { dateTime, localInput } from "../../format.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { fieldFailure } from "./find-user.tsx";
 import { Badge } from "./layout.tsx";
 
 interface Period {
@@ -38,7 +38,7 @@ export function PeriodFields({ of }: { of?: Period }) {
 export function readPeriod(values: Values) {
   const time = (name: string) => (values(name) ? new Date(values(name)).toISOString() : null);
   const [startsAt, endsAt] = [time("startsAt"), time("endsAt")];
-  if (startsAt && endsAt && endsAt <= startsAt) throw fieldFailure("endsAt", "app.ends_before_start");
+  if (startsAt && endsAt && endsAt <= startsAt) throw Failure.at("endsAt", "app.ends_before_start");
   return { startsAt, endsAt, active: !!values("active") };
 }
 

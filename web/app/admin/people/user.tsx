@@ -1,4 +1,5 @@
-import { api, data, publicApi } from "../../api/client.ts";
+import { api, data } from "../../api/client.ts";
+import { loadProfileTypes } from "../../community/requests.ts";
 import { date, dateTime } from "../../format.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { users as words } from "../../texts/admin-people.ts";
@@ -20,7 +21,7 @@ import { Standing } from "./standing.tsx";
 import { UserRoles } from "./user-roles.tsx";
 
 function TypeChoice({ value }: { value: string }) {
-  const { value: types } = useLoad(() => data(publicApi.GET("/api/v1/public/profile-types")));
+  const { value: types } = useLoad(loadProfileTypes);
   if (!types?.length) return <input type="hidden" name="profileType" value={value} />;
   const options = { "": words.noType, ...Object.fromEntries(types.map(({ name, label }) => [name, label])) };
   return <Choice name="profileType" label={words.profileType} options={options} value={value} />;
