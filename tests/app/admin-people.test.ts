@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Page } from "playwright-core";
-import { expectError, expectOk, launchBrowser, newPassword, startLintel, waitFor } from "../support/index.ts";
+import { expectError, expectOk, launchBrowser, startLintel, waitFor } from "../support/index.ts";
 import { answer, choose, dialog, open, row } from "./admin.ts";
 import { audit } from "./audit.ts";
 import * as ui from "./tabs.ts";
@@ -9,12 +8,6 @@ import * as ui from "./tabs.ts";
 const lintel = await startLintel();
 const browser = await launchBrowser();
 const admin = await lintel.admin({ username: "olga" });
-
-async function signUp(page: Page, username: string): Promise<void> {
-  await ui.fill(page, { Username: username, Email: `${username}@example.com`, Password: newPassword() });
-  await page.getByLabel("I accept").check();
-  await ui.press(page, "Create my account");
-}
 
 const pageAnswers = (username: string, status: number) =>
   waitFor(`the page to answer ${status}`, async () => (await lintel.api.get(`/${username}`)).status === status, {
@@ -34,10 +27,10 @@ test("an admin admits only an invited address, suspends a creator and grants the
   await answer(page, "Invite", { Email: "ines@example.com", Notes: "From the workshop" });
 
   await visitor.goto(await ui.mailedLink(lintel, "ines@example.com", /signup/));
-  await signUp(visitor, "stranger");
+  await ui.signUp(visitor, "stranger");
   await ui.seeBeside(visitor, "Email", /by invitation/);
   assert.deepEqual(await lintel.sql("SELECT 1 FROM users WHERE email = 'stranger@example.com'"), []);
-  await signUp(visitor, "ines");
+  await ui.signUp(visitor, "ines");
   await ui.heading(visitor, "Check your email");
   await choose(page, { Status: "Joined" });
   await ui.see(row(page, "ines@example.com"), "joined as ines");

@@ -4,7 +4,7 @@ import type { Page } from "playwright-core";
 import { me, pdf, verify, view } from "../community/members.ts";
 import { addLink, expectOk, type Json, launchBrowser, startLintel } from "../support/index.ts";
 import { expectFields } from "../support/values.ts";
-import { answer, row } from "./admin.ts";
+import { answer, choose, row } from "./admin.ts";
 import { audit } from "./audit.ts";
 import * as ui from "./tabs.ts";
 
@@ -13,7 +13,6 @@ const browser = await launchBrowser();
 const [admin, moderator] = [await lintel.admin(), await lintel.moderator()];
 
 const badge = (page: Page) => page.getByRole("img", { name: "Verified" });
-const choose = (page: Page, label: string, option: string) => ui.field(page, label).selectOption({ label: option });
 
 async function sendDocument(page: Page, buffer: Buffer): Promise<void> {
   await ui.field(page, "Document").setInputFiles({ name: "licence.pdf", mimeType: "application/pdf", buffer });
@@ -85,7 +84,7 @@ test("a creator goes from upload, through a rejection and an approval, to the ba
   await ui.see(desk, "is suspended");
   await page.reload();
   assert.equal(await badge(page).count(), 0);
-  await choose(desk, "Show", "Suspended");
+  await choose(desk, { Show: "Suspended" });
   await ui.button(desk, "Reinstate").waitFor();
   await ui.press(desk, `Documents of ${creator.username}`);
   await ui.see(desk, "Why the badge is suspended: The licence has lapsed.");
@@ -128,7 +127,7 @@ test("a visitor goes from a page, through login, to follow it and report a link,
 
   await page.getByRole("link", { name: new RegExp(`/${creator.username}$`) }).click();
   await ui.follow(page, "Report this page");
-  await choose(page, "What is the report about?", "Link: Free prizes");
+  await choose(page, { "What is the report about?": "Link: Free prizes" });
   await ui.fill(page, { "What is wrong?": "It asks for my card number." });
   await audit(page, "report");
   await ui.press(page, "Send report");
@@ -140,11 +139,11 @@ test("a visitor goes from a page, through login, to follow it and report a link,
   await ui.see(desk, "https://example.com/prizes");
   await audit(desk, "report-queue");
   await ui.press(desk, "Decide");
-  await choose(desk, "Outcome", "Actioned");
+  await choose(desk, { Outcome: "Actioned" });
   await ui.fill(desk, { "What was done (optional)": "Warned" });
   await ui.press(desk, "Save the decision");
   await ui.see(desk, "No reports are open.");
-  await choose(desk, "Show", "Actioned");
+  await choose(desk, { Show: "Actioned" });
   await ui.see(desk, "What was done: Warned");
 });
 
@@ -274,9 +273,9 @@ test("an admin writes a profile type, whose form a user then fills in, and delet
   await ui.eventually("the edit, and nothing else", potter, { ...written, reviewPriority: 7 });
 
   await page.goto("/app/account/public");
-  await choose(page, "Profile type", "Potter");
-  await choose(page, "Clay", "Porcelain");
-  await choose(page, "Teaches", "No");
+  await choose(page, { "Profile type": "Potter" });
+  await choose(page, { Clay: "Porcelain" });
+  await choose(page, { Teaches: "No" });
   await ui.fill(page, { Years: "12" });
   await ui.press(page, "Save");
   await ui.see(page, "Your profile is complete.");

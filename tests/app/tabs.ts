@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { TestContext } from "node:test";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
-import { type Lintel, newVisitor, waitFor } from "../support/index.ts";
+import { type Lintel, newPassword, newVisitor, waitFor } from "../support/index.ts";
 
 export const PHONE = { width: 390, height: 844 };
 export const DESKTOP = { width: 1280, height: 800 };
@@ -90,4 +90,12 @@ export function recordRequests(page: Page): string[] {
 export async function download(page: Page, start: () => Promise<void>): Promise<Buffer> {
   const [file] = await Promise.all([page.waitForEvent("download"), start()]);
   return Buffer.concat(await (await file.createReadStream()).toArray());
+}
+
+export async function signUp(page: Page, username: string) {
+  const account = { email: `${username}@example.com`, password: newPassword() };
+  await fill(page, { Username: username, Email: account.email, Password: account.password });
+  await page.getByLabel("I accept").check();
+  await press(page, "Create my account");
+  return account;
 }

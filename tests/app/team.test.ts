@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { addLink, type Creator, expectNoContent, expectOk, launchBrowser, startLintel } from "../support/index.ts";
+import { ownPage } from "../creators/pages.ts";
+import { addLink, expectNoContent, expectOk, launchBrowser, startLintel } from "../support/index.ts";
 import { audit } from "./audit.ts";
 import * as ui from "./tabs.ts";
 
 const lintel = await startLintel();
 const browser = await launchBrowser();
 
-const ownPage = async ({ api, creatorId }: Creator) => expectOk(await api.get(`creators/${creatorId}/bio`));
 const mainTabs = (page: Page) => page.getByRole("navigation", { name: "Main" }).getByRole("link").allTextContents();
 
 test("a manager with no page gets reports by name and editing through a group, and loses each", async (t) => {

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { type TestContext, test } from "node:test";
+import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { newPhone, otherCode } from "../auth/checks.ts";
 import { Clock } from "../auth/clock.ts";
 import { addPhone, enableCodes, nextCode, resetByText, texter } from "../auth/codes.ts";
 import { enableTotp } from "../auth/second-factor.ts";
+import { setForTest } from "../auth/settings.ts";
 import { pdf } from "../community/members.ts";
 import { expectError, expectOk, launchBrowser, newPassword, startLintel } from "../support/index.ts";
 import { audit } from "./audit.ts";
@@ -15,11 +16,6 @@ const TERMS_URL = "https://example.com/terms";
 const lintel = await startLintel({ settings: { "auth.sms_login_enabled": true, "platform.terms_url": TERMS_URL } });
 const browser = await launchBrowser();
 const clock = new Clock(lintel);
-
-async function turnOn(t: TestContext, setting: string) {
-  await lintel.setSetting(setting, true);
-  t.after(() => lintel.resetSetting(setting));
-}
 
 async function enterCode(page: Page, sentTo: string, button: string) {
   await ui.fill(page, { "Six-digit code": await nextCode(lintel, sentTo) });
@@ -42,14 +38,6 @@ async function logInByText(page: Page, phone: string) {
   await enterCode(page, phone.replaceAll(" ", ""), "Continue");
 }
 
-async function signUp(page: Page, username: string) {
-  const account = { email: `${username}@example.com`, password: newPassword() };
-  await ui.fill(page, { Username: username, Email: account.email, Password: account.password });
-  await page.getByLabel("I accept").check();
-  await ui.press(page, "Create my account");
-  return account;
-}
-
 test("the printed link makes the first admin, and an invited address signs up and confirms by code", async (t) => {
   const page = await ui.openTab(t, browser, lintel);
   const owner = { email: "owner@example.com", password: newPassword() };
@@ -59,15 +47,15 @@ test("the printed link makes the first admin, and an invited address signs up an
   await ui.press(page, "Create the admin account");
   await page.getByRole("navigation", { name: "Main" }).locator("[aria-current]", { hasText: "Admin" }).waitFor();
 
-  await turnOn(t, "platform.allowlist_enabled");
+  await setForTest(t, lintel, "platform.allowlist_enabled", true);
   const { api } = await lintel.login(owner);
   expectOk(await api.post("admin/allowlist", { email: "invited@example.com", invite: false }), 201);
   const guest = await ui.openTab(t, browser, lintel, { provokes: [403] });
   await guest.goto("/app/signup");
-  await signUp(guest, "uninvited");
+  await ui.signUp(guest, "uninvited");
   await ui.seeBeside(guest, "Email", /not on the list/);
   await audit(guest, "signup-invited");
-  const account = await signUp(guest, "invited");
+  const account = await ui.signUp(guest, "invited");
   await ui.press(guest, "Use a code instead");
   await ui.press(guest, "Mail me a code");
   await enterCode(guest, account.email, "Confirm my email");
@@ -81,7 +69,7 @@ test("a visitor who signs up returns to the screen they came for, in the tab tha
   const page = await ui.openTab(t, browser, lintel);
   await page.goto(wanted);
   await ui.follow(page, "Create an account");
-  const fan = await signUp(page, "newfan");
+  const fan = await ui.signUp(page, "newfan");
   await ui.heading(page, "Check your email");
 
   const fromMail = await page.context().newPage();
@@ -99,7 +87,7 @@ test("a visitor who signs up returns to the screen they came for, in the tab tha
 test("a new device needs a mailed code once, until it is forgotten or every login is ended", async (t) => {
   const user = await lintel.creator();
   const byName = { email: user.username, password: user.password };
-  await turnOn(t, "auth.new_device_check");
+  await setForTest(t, lintel, "auth.new_device_check", true);
   const page = await ui.openTab(t, browser, lintel);
   await page.goto("/app/account/security");
   await ui.submitLogin(page, byName);

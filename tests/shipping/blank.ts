@@ -1,29 +1,15 @@
 import { after } from "node:test";
 import type { Env } from "../../tools/shell.ts";
-import { reservePort } from "../../tools/stack/ports.ts";
 import { query, withDatabase } from "../../tools/stack/postgres.ts";
-import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../tools/stack/scratch.ts";
-import { Stack } from "../../tools/stack/stack.ts";
-import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase } from "../support/databases.ts";
-import { Lintel } from "../support/index.ts";
-import { Logs } from "../support/logs.ts";
+import { analyticsDatabaseOf } from "../support/databases.ts";
+import { type Lintel, openLintel } from "../support/lintel.ts";
 
 /** An empty folder and a database server, with nothing else started. It is removed when the file or test ends. */
 export async function blankLintel(env: Env = {}): Promise<Lintel> {
-  const [dataDir, logs, databaseUrl] = [makeScratchFolder(), new Logs(), freshSharedDatabase()];
-  const stack = await Stack.open({
-    ...{ dataDir, databaseUrl, port: await reservePort(), profile: "debug", log: logs.add },
-    postgresSettings: SCRATCH_POSTGRES,
-    originEnv: { ANALYTICS_DATABASE_URL: undefined, ...env },
-    edgeVars: { LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip" },
-  });
-  after(async () => {
-    await stack.stop();
-    if (databaseUrl) await dropDatabases(databaseUrl);
-    removeScratchFolder(dataDir);
-  });
-  await stack.startDatabase();
-  return new Lintel(stack, logs);
+  const { lintel, stop } = await openLintel({ env });
+  after(stop);
+  await lintel.stack.startDatabase();
+  return lintel;
 }
 
 export async function createDatabases({ databaseUrl }: Lintel): Promise<void> {

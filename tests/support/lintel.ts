@@ -119,8 +119,8 @@ export class Lintel {
   }
 }
 
-/** Await it at the top of a file, before any `test`; or inside one test. It is stopped when that file or test ends. */
-export async function startLintel(options: LintelOptions = {}): Promise<Lintel> {
+/** In an empty folder, with nothing started. `stop` removes it again. */
+export async function openLintel(options: Pick<LintelOptions, "ownPostgres" | "env" | "edgeVars">) {
   const [dataDir, logs] = [makeScratchFolder(), new Logs()];
   const databaseUrl = options.ownPostgres ? undefined : freshSharedDatabase();
   const stack = await Stack.open({
@@ -130,7 +130,7 @@ export async function startLintel(options: LintelOptions = {}): Promise<Lintel> 
     profile: "debug",
     log: logs.add,
     postgresSettings: SCRATCH_POSTGRES,
-    originEnv: { LINTEL_MOVABLE_CLOCK: "true", ANALYTICS_DATABASE_URL: undefined, ...options.env },
+    originEnv: { ANALYTICS_DATABASE_URL: undefined, ...options.env },
     edgeVars: { LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip", ...options.edgeVars },
   });
   const stop = async () => {
@@ -138,7 +138,13 @@ export async function startLintel(options: LintelOptions = {}): Promise<Lintel> 
     if (databaseUrl) await dropDatabases(databaseUrl);
     removeScratchFolder(dataDir);
   };
-  const lintel = new Lintel(stack, logs);
+  return { lintel: new Lintel(stack, logs), stop };
+}
+
+/** Await it at the top of a file, before any `test`; or inside one test. It is stopped when that file or test ends. */
+export async function startLintel(options: LintelOptions = {}): Promise<Lintel> {
+  const { lintel, stop } = await openLintel({ ...options, env: { LINTEL_MOVABLE_CLOCK: "true", ...options.env } });
+  const { stack } = lintel;
   try {
     await stack.startDatabase();
     lintel.origin = await stack.startOrigin();

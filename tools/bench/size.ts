@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { workerDir } from "../paths.ts";
+import { WORKER_MODULES } from "../stack/workerd.ts";
 import { printFigure, whole } from "./figures.ts";
 
 export const WORKER_TARGET_BYTES = 600_000;
 
 /** As wrangler counts it: all modules, compressed together. */
 export function gzippedWorkerBytes(): number {
-  const modules = ["index.js", "index_bg.wasm"].map((name) => readFileSync(join(workerDir, name)));
+  const modules = WORKER_MODULES.map((name) => readFileSync(join(workerDir, name)));
   return gzipSync(Buffer.concat(modules)).length;
 }
 
