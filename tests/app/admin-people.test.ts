@@ -142,6 +142,18 @@ test("users are paged, searched, filtered and sorted, and one is renamed, logged
   await lintel.login(user);
 });
 
+test("a role named with digits alone is a choice in the lists' filters, and never where they start", async (t) => {
+  expectOk(await admin.api.post("admin/roles", { name: "2026" }), 201);
+  t.after(() => admin.api.delete("admin/roles/2026"));
+  const page = await ui.openTab(t, browser, lintel);
+  await ui.logIn(page, admin, "/app/admin/users");
+  for (const section of ["Users", "Grants"]) {
+    await open(page, section);
+    await page.getByRole("option", { name: "2026" }).waitFor({ state: "attached" });
+    assert.equal(await ui.field(page, "Role").inputValue(), "", section);
+  }
+});
+
 test("roles, groups and grants decide which sections someone sees, and a creator fetches none of their code", async (t) => {
   const helper = await lintel.creator({ username: "hugo" });
   const theirs = await ui.openTab(t, browser, lintel);

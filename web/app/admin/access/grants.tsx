@@ -9,7 +9,7 @@ import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
 import { can } from "../parts/changes.ts";
 import { Remove } from "../parts/delete.tsx";
-import { asOptions } from "../parts/inputs.tsx";
+import { allOr } from "../parts/filters.tsx";
 import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
 import { PagedList, type Paging } from "../parts/list.tsx";
 import type { Grant } from "../types.ts";
@@ -79,14 +79,12 @@ export function OwnGrants({ subject, name }: { subject: Subject; name: string })
   );
 }
 
-const allOr = (named: { name: string }[] = []) => ({ "": parts.all, ...asOptions(named.map(({ name }) => name)) });
-
 export function Grants() {
   const permissions = useLoad(fetchPermissions).value;
   const roles = useLoad(async () => (can("users:read") ? fetchRoles() : [])).value;
   const filters = [
-    { name: "permissionName", label: words.permission, options: allOr(permissions) },
-    { name: "roleId", label: words.role, options: allOr(roles?.filter(({ name }) => name !== "admin")) },
+    { name: "permissionName", label: words.permission, ...allOr(permissions) },
+    { name: "roleId", label: words.role, ...allOr(roles?.filter(({ name }) => name !== "admin")) },
   ];
   return (
     <Screen {...menu.sections.grants} actions={<NewGrant />}>

@@ -2,6 +2,7 @@ import { useEffect, useId, useState } from "preact/hooks";
 import { parts } from "../../texts/admin-parts.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Icon } from "../../ui/icon.tsx";
+import { asOptions } from "./inputs.tsx";
 
 const TYPING_PAUSE_MS = 300;
 
@@ -14,6 +15,8 @@ export interface Filter {
   label: string;
   /** Labels by value. The first is the default, and the value "" sends nothing. */
   options?: Record<string, string>;
+  /** The default, for options that an operator names: an object puts keys such as "2026" first. */
+  initial?: string;
   /** A `link` filter is set by links from other screens, and shown only while it holds. */
   type?: "date" | "link";
 }
@@ -78,7 +81,13 @@ function Control({ label, options, type, value, onValue }: ControlProps) {
   );
 }
 
-export const defaultOf = ({ options }: Filter) => Object.keys(options ?? {})[0] ?? "";
+export const defaultOf = ({ options, initial }: Filter) => initial ?? Object.keys(options ?? {})[0] ?? "";
+
+/** Offers these names, and starts at all of them. */
+export const allOr = (named: { name: string }[] = []) => ({
+  options: { "": parts.all, ...asOptions(named.map(({ name }) => name)) },
+  initial: "",
+});
 
 export function Filters({
   filters,

@@ -5,8 +5,7 @@ import { parts } from "../../texts/admin-parts.ts";
 import { users as words } from "../../texts/admin-people.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { fetchRoles } from "../access/catalog.ts";
-import { sorted } from "../parts/filters.tsx";
-import { asOptions } from "../parts/inputs.tsx";
+import { allOr, sorted } from "../parts/filters.tsx";
 import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
 import { PagedList } from "../parts/list.tsx";
 import type { User } from "../types.ts";
@@ -36,7 +35,7 @@ export function Users() {
   const filters = [
     { name: "search", label: words.search },
     { name: "status", label: parts.status, options: { "": parts.all, ...words.statuses } },
-    { name: "role", label: words.role, options: { "": parts.all, ...asOptions(roles.map(({ name }) => name)) } },
+    { name: "role", label: words.role, ...allOr(roles) },
     { name: "sort", label: parts.sort, options: words.orders },
   ];
   return (
