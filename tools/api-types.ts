@@ -1,8 +1,8 @@
 // Renews the web app's API types after a route has changed.
 import { writeFileSync } from "node:fs";
+import { main, say } from "../launcher/shell.ts";
 import { buildAll } from "./build/all.ts";
 import { API_TYPES_FILE, apiTypes } from "./build/api-types.ts";
-import { main, say } from "./shell.ts";
 
 await main(async () => {
   await buildAll("debug");

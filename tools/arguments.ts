@@ -1,5 +1,5 @@
 import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
-import { Remedy } from "./shell.ts";
+import { Remedy } from "../launcher/shell.ts";
 
 /** The command line's options and up to `maxPositionals` other words. Anything else is answered with the usage. */
 export function readArguments<Options extends ParseArgsOptionsConfig>(

@@ -1,8 +1,8 @@
 // Takes the Worker as far towards Cloudflare as it goes without an account.
 import { spawnSync } from "node:child_process";
+import { main, Remedy, say } from "../launcher/shell.ts";
 import { npmBinary, root } from "./paths.ts";
-import { main, Remedy, say } from "./shell.ts";
-import { makeScratchFolder, removeScratchFolder } from "./stack/scratch.ts";
+import { makeScratchFolder, removeScratchFolder } from "./scratch.ts";
 
 /** Compressed. Cloudflare now allows 64 MiB uncompressed; this was its free plan's limit before, and is the tighter. */
 const MAX_KIB = 3 * 1024;

@@ -1,9 +1,9 @@
 // Checks that the route table has every route of a TSV file, with its access and, where the file gives one, its limit.
 // The file's first line names its columns: method, path, access, limit, window_s. Other columns are ignored.
 import { existsSync, readFileSync } from "node:fs";
+import { main, output, Remedy, say } from "../launcher/shell.ts";
 import { readArguments } from "./arguments.ts";
 import { originBinary } from "./paths.ts";
-import { main, output, Remedy, say } from "./shell.ts";
 
 const USAGE = "scripts/run-tool check-routes ROUTES.tsv";
 

@@ -3,13 +3,13 @@
 // and user_agent. Each file's first line names its columns.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { main, Remedy } from "../launcher/shell.ts";
 import { readArguments } from "./arguments.ts";
 import { withRig } from "./bench/rig.ts";
 import type { Creator } from "./client/accounts.ts";
 import type { Api } from "./client/api.ts";
 import { loadPage } from "./client/page.ts";
 import { describeVisitor, isCounted } from "./client/visitors.ts";
-import { main, Remedy } from "./shell.ts";
 
 const USAGE = "scripts/run-tool check-visitors FOLDER";
 const CONNECTIONS = 16;

@@ -1,8 +1,9 @@
+import { main, say } from "../launcher/shell.ts";
 import { requireRust } from "./build/all.ts";
 import { lintEdge } from "./build/edge.ts";
 import { buildWeb } from "./build/web.ts";
 import { npmBinary } from "./paths.ts";
-import { main, run, say } from "./shell.ts";
+import { run } from "./run.ts";
 
 async function lintRust(): Promise<void> {
   requireRust();
@@ -19,5 +20,5 @@ await main(async () => {
   else await lintRust();
   say("checking the TypeScript");
   run(npmBinary("biome"), ["check", "--error-on-warnings"]);
-  for (const project of ["web", "tools", "tests"]) run(npmBinary("tsc"), ["--project", project]);
+  for (const project of ["web", "launcher", "tools", "tests"]) run(npmBinary("tsc"), ["--project", project]);
 });

@@ -1,6 +1,11 @@
 // The `lintel` command in a checkout, on a debug build. The npm package's is launcher/main.ts.
+import { lintel } from "../launcher/command/lintel.ts";
+import { main } from "../launcher/shell.ts";
 import { buildAll } from "./build/all.ts";
-import { lintel } from "./launcher/lintel.ts";
-import { main } from "./shell.ts";
+import { builtPrograms } from "./checkout.ts";
+import { root } from "./paths.ts";
 
-await main(() => lintel(process.argv.slice(2), { profile: "debug", build: () => buildAll("debug") }));
+await main(() => {
+  const programs = builtPrograms("debug");
+  return lintel(process.argv.slice(2), { programs, isPackaged: false, home: root, build: () => buildAll("debug") });
+});

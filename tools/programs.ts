@@ -1,12 +1,9 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
+import { pathFolders } from "../launcher/shell.ts";
 import { installPackages } from "./build/apt.ts";
 
 const MACOS_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-
-export function pathFolders(): string[] {
-  return (process.env.PATH ?? "").split(delimiter);
-}
 
 export function findOnPath(...names: string[]): string | undefined {
   const folders = pathFolders();

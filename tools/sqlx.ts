@@ -1,12 +1,14 @@
 // Checks every query of the origin against the migrations, and renews .sqlx/, which builds then read in their place.
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { main } from "../launcher/shell.ts";
+import { query, withDatabase } from "../launcher/stack/postgres.ts";
+import { Stack } from "../launcher/stack/stack.ts";
 import { buildWeb } from "./build/web.ts";
+import { builtPrograms } from "./checkout.ts";
 import { root } from "./paths.ts";
-import { main, run } from "./shell.ts";
-import { query, withDatabase } from "./stack/postgres.ts";
-import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "./stack/scratch.ts";
-import { Stack } from "./stack/stack.ts";
+import { run } from "./run.ts";
+import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "./scratch.ts";
 
 /** A build has only one database to ask, so both schemas go into it. */
 async function migrate(url: string): Promise<void> {
@@ -19,7 +21,7 @@ await main(async () => {
   await buildWeb();
   const dataDir = makeScratchFolder();
   const options = { dataDir, postgresSettings: SCRATCH_POSTGRES };
-  const stack = await Stack.open({ ...options, port: 0, profile: "debug", log: () => {} });
+  const stack = await Stack.open({ ...options, port: 0, programs: builtPrograms("debug"), log: () => {} });
   try {
     await stack.startDatabase();
     const url = withDatabase(stack.originEnv.DATABASE_URL ?? "", "postgres");

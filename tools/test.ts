@@ -3,12 +3,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, globSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { main, Remedy, say } from "../launcher/shell.ts";
+import { Stack } from "../launcher/stack/stack.ts";
 import { buildAll } from "./build/all.ts";
+import { builtPrograms } from "./checkout.ts";
 import { root } from "./paths.ts";
 import { requirePrograms } from "./programs.ts";
-import { main, Remedy, run, say } from "./shell.ts";
-import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "./stack/scratch.ts";
-import { Stack } from "./stack/stack.ts";
+import { run } from "./run.ts";
+import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "./scratch.ts";
 
 const CONCURRENT_FILES = 2;
 /** Node applies this to each file as a whole. */
@@ -39,7 +41,7 @@ async function runNodeTests(args: string[], databaseUrl: string | undefined): Pr
 async function withPostgres(body: (databaseUrl: string | undefined) => Promise<void>): Promise<void> {
   const dataDir = makeScratchFolder();
   const options = { dataDir, databaseUrl: process.env.DATABASE_URL, postgresSettings: SCRATCH_POSTGRES };
-  const stack = await Stack.open({ ...options, port: 0, profile: "debug", log: () => {} });
+  const stack = await Stack.open({ ...options, port: 0, programs: builtPrograms("debug"), log: () => {} });
   try {
     await stack.startDatabase();
     await body(stack.originEnv.DATABASE_URL);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { type MutableToken, OAuth2Server } from "oauth2-mock-server";
-import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { LOOPBACK } from "../../launcher/stack/ports.ts";
 import { nextCode } from "../auth/codes.ts";
 import { startApple } from "../peers/apple.ts";
 import { CAPTCHAS, startCaptchas } from "../peers/captcha.ts";

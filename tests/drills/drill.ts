@@ -1,6 +1,7 @@
 // What every drill shares: a stack of its own, steady pageviews, and the check that none of them was lost.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { waitFor } from "../../launcher/wait.ts";
 import { readSpool } from "../../tools/bench/gauges.ts";
 import { type Rig, type RigOptions, startRig } from "../../tools/bench/rig.ts";
 import { SteadyLoad } from "../../tools/bench/steady.ts";
@@ -9,8 +10,7 @@ import { openSessions, pageview } from "../../tools/bench/visits.ts";
 import type { WrkRequest } from "../../tools/bench/wrk.ts";
 import type { Creator } from "../../tools/client/accounts.ts";
 import { loadPage } from "../../tools/client/page.ts";
-import { SCRATCH_POSTGRES } from "../../tools/stack/scratch.ts";
-import { waitFor } from "../../tools/wait.ts";
+import { SCRATCH_POSTGRES } from "../../tools/scratch.ts";
 import { drained } from "../support/beacons.ts";
 import { dropDatabases, freshSharedDatabase } from "../support/databases.ts";
 import { Logs } from "../support/logs.ts";

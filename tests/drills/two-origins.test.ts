@@ -2,11 +2,12 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
+import { originSpec } from "../../launcher/stack/origin.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
+import { Service } from "../../launcher/stack/service.ts";
 import { copyUser } from "../../tools/bench/people.ts";
 import { inBatches } from "../../tools/bench/visits.ts";
-import { originSpec } from "../../tools/stack/origin.ts";
-import { LOOPBACK, reservePort } from "../../tools/stack/ports.ts";
-import { Service } from "../../tools/stack/service.ts";
+import { originBinary } from "../../tools/paths.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
 import { Api, expectError, expectOk, type Json, waitFor } from "../support/index.ts";
 import { type Drill, drill, PROFILE, secondsSince, sized } from "./drill.ts";
@@ -34,7 +35,7 @@ interface Origin {
 
 async function startPair({ rig: { stack }, tap }: Drill): Promise<[Origin, Origin]> {
   const [url, dataDir] = [`http://${LOOPBACK}:${await reservePort()}`, join(stack.dataDir, "second")];
-  const spec = originSpec(PROFILE, url, { ...stack.originEnv, LINTEL_DATA: dataDir }, "second-origin");
+  const spec = originSpec(originBinary(PROFILE), url, { ...stack.originEnv, LINTEL_DATA: dataDir }, "second-origin");
   await stack.add(new Service(spec, stack.dataDir, () => {}));
   // A load balancer.
   tap.onRequest = () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import pg from "pg";
-import { query, withDatabase } from "../../tools/stack/postgres.ts";
+import { query, withDatabase } from "../../launcher/stack/postgres.ts";
 import { drained, times, visit } from "../support/beacons.ts";
 import { expectError, expectOk, loadPage, startLintel, waitFor, waitForOverview } from "../support/index.ts";
 

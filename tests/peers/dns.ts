@@ -1,5 +1,5 @@
 import { createUDPServer, Packet } from "dns2";
-import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { LOOPBACK } from "../../launcher/stack/ports.ts";
 
 export interface Domain {
   /** Empty is the null MX, by which a domain says that it takes no mail. */

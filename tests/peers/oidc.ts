@@ -6,7 +6,7 @@ import {
   OAuth2Server,
   type TokenRequestIncomingMessage,
 } from "oauth2-mock-server";
-import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { LOOPBACK } from "../../launcher/stack/ports.ts";
 import { readRequest } from "./consent.ts";
 import { basicAuth } from "./stand-in.ts";
 

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { after } from "node:test";
 import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer } from "smtp-server";
-import { LOOPBACK, reservePort } from "../../tools/stack/ports.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
 
 const refusal = (responseCode: number) => Object.assign(new Error("Not now"), { responseCode });
 

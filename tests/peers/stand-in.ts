@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { LOOPBACK } from "../../tools/stack/ports.ts";
+import { LOOPBACK } from "../../launcher/stack/ports.ts";
 
 export interface Call {
   /** Such as "POST /auth/token". */

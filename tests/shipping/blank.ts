@@ -1,6 +1,6 @@
 import { after } from "node:test";
-import type { Env } from "../../tools/shell.ts";
-import { query, withDatabase } from "../../tools/stack/postgres.ts";
+import type { Env } from "../../launcher/shell.ts";
+import { query, withDatabase } from "../../launcher/stack/postgres.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
 import { type Lintel, openLintel } from "../support/lintel.ts";
 
@@ -20,5 +20,5 @@ export async function createDatabases({ databaseUrl }: Lintel): Promise<void> {
 
 export async function serve(lintel: Lintel): Promise<void> {
   lintel.origin = await lintel.stack.startOrigin();
-  lintel.edge = await lintel.stack.startEdge("workerd");
+  lintel.edge = await lintel.stack.startEdge();
 }

@@ -1,12 +1,13 @@
 import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { after } from "node:test";
-import { Launcher } from "../../tools/check-package/launcher.ts";
+import { PACKAGE_LAYOUT } from "../../launcher/installation.ts";
+import type { Env } from "../../launcher/shell.ts";
+import { reservePort } from "../../launcher/stack/ports.ts";
+import { Launcher } from "../../tools/client/launcher.ts";
 import { bundleLauncher } from "../../tools/package/dist.ts";
-import { originBinary, PACKAGE_LAYOUT, root, workerDir } from "../../tools/paths.ts";
-import type { Env } from "../../tools/shell.ts";
-import { reservePort } from "../../tools/stack/ports.ts";
-import { makeScratchFolder, removeScratchFolder } from "../../tools/stack/scratch.ts";
+import { originBinary, root, workerDir } from "../../tools/paths.ts";
+import { makeScratchFolder, removeScratchFolder } from "../../tools/scratch.ts";
 
 /** `scripts/lintel` with a port and a data folder of its own, which does not exist yet. */
 export async function operator(

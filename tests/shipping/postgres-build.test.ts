@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
-import { pathFolders } from "../../tools/programs.ts";
-import { runFile } from "../../tools/stack/data-folder.ts";
-import { npmInstallation, POSTGRES_MAJOR, systemInstallation } from "../../tools/stack/postgres-build.ts";
-import { majorVersion, unprivilegedAccount } from "../../tools/stack/postgres-user.ts";
-import { hasProcfs } from "../../tools/stack/processes.ts";
-import { makeScratchFolder, removeScratchFolder } from "../../tools/stack/scratch.ts";
+import { pathFolders } from "../../launcher/shell.ts";
+import { runFile } from "../../launcher/stack/data-folder.ts";
+import { npmInstallation, POSTGRES_MAJOR, systemInstallation } from "../../launcher/stack/postgres-build.ts";
+import { majorVersion, unprivilegedAccount } from "../../launcher/stack/postgres-user.ts";
+import { hasProcfs } from "../../launcher/stack/processes.ts";
+import { makeScratchFolder, removeScratchFolder } from "../../tools/scratch.ts";
 import { operator } from "./operator.ts";
 
 const account = unprivilegedAccount();

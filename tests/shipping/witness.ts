@@ -1,7 +1,7 @@
 // One creator with something of everything that must survive a restore or an upgrade.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import type { Env } from "../../tools/shell.ts";
+import type { Env } from "../../launcher/shell.ts";
 import { totpAt } from "../peers/oathtool.ts";
 import { acknowledged, pageviewBody, visit } from "../support/beacons.ts";
 import { uploadImage } from "../support/images.ts";

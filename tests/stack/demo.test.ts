@@ -50,7 +50,7 @@ test("a visitor who consents and clicks a link is one view, one click and one vi
 
 test("a second start prints the same login, and does not repeat the sample traffic", async () => {
   const first = { login: printed(), report: await overview(await sampleCreator(), LAST_WEEKS) };
-  await dev.end("SIGINT");
+  await dev.stop("SIGINT");
   await dev.start("--demo");
   assert.deepEqual({ login: printed(), report: await overview(await sampleCreator(), LAST_WEEKS) }, first);
 });

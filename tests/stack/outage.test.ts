@@ -1,7 +1,7 @@
 // The whole promise, against `scripts/dev`: the origin hangs, and visitors do not notice.
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
-import { descendants, isRunning, signal } from "../../tools/stack/processes.ts";
+import { descendants, isRunning, signal } from "../../launcher/stack/processes.ts";
 import { acknowledged, drained, sessionBody, times, visit } from "../support/beacons.ts";
 import { Dev } from "../support/dev.ts";
 import { filesHolding } from "../support/files.ts";
@@ -20,7 +20,7 @@ const PROMISED_LOAD_MS = 2_000;
 const VISITS = 15;
 
 const dev = await Dev.create();
-await dev.start();
+await dev.start([]);
 
 async function creatorWithCachedPage(): Promise<Creator> {
   const creator = await dev.accounts.creator();
@@ -30,7 +30,7 @@ async function creatorWithCachedPage(): Promise<Creator> {
 }
 
 function freezeOrigin(t: TestContext): () => void {
-  const pid = dev.pid("origin");
+  const pid = dev.pidOf("origin");
   const thaw = () => signal(pid, "SIGCONT");
   signal(pid, "SIGSTOP");
   t.after(thaw);
@@ -73,7 +73,7 @@ test("the same holds when workerd is killed with kill -9 and restarted during th
   const thaw = freezeOrigin(t);
   await visitDuringOutage(creator);
 
-  const runtimes = descendants(dev.pid("edge")).filter(({ name }) => name.endsWith("workerd"));
+  const runtimes = descendants(dev.pidOf("edge")).filter(({ name }) => name.endsWith("workerd"));
   assert.notEqual(runtimes.length, 0);
   for (const { pid } of runtimes) signal(pid, "SIGKILL");
   await waitFor("workerd to die", () => !runtimes.some(isRunning));

@@ -2,24 +2,24 @@ import assert from "node:assert/strict";
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { output } from "../../tools/shell.ts";
-import { runFile } from "../../tools/stack/data-folder.ts";
-import { processTree } from "../../tools/stack/pid-files.ts";
-import { isFree } from "../../tools/stack/ports.ts";
-import { query } from "../../tools/stack/postgres.ts";
-import { descendants, isRunning, signal } from "../../tools/stack/processes.ts";
-import { loadSecrets } from "../../tools/stack/secrets.ts";
+import { output } from "../../launcher/shell.ts";
+import { runFile } from "../../launcher/stack/data-folder.ts";
+import { processTree } from "../../launcher/stack/pid-files.ts";
+import { isFree } from "../../launcher/stack/ports.ts";
+import { query } from "../../launcher/stack/postgres.ts";
+import { descendants, isRunning, signal } from "../../launcher/stack/processes.ts";
+import { loadSecrets } from "../../launcher/stack/secrets.ts";
 import { Dev, type Part } from "../support/dev.ts";
 import { expectError, expectOk, waitFor } from "../support/index.ts";
 
 const PARTS: Part[] = ["origin", "postgres", "edge"];
 
 const dev = await Dev.create();
-await dev.start();
+await dev.start([]);
 const user = await dev.accounts.user();
 
 test("secrets are generated, kept private, and on no command line or output", () => {
-  const pids = processTree(dev.supervisorPid).map(({ pid }) => pid);
+  const pids = processTree(dev.pid).map(({ pid }) => pid);
   const commandLines = output("ps", ["-ww", "-o", "args=", "-p", pids.join(",")]) ?? "";
   assert.match(commandLines, /workerd/);
   const secrets = Object.values(loadSecrets(dev.dataDir));
@@ -55,7 +55,7 @@ test("a start that cannot go on names the remedy", async () => {
 
 test("a second stack runs beside the first, with its own accounts and keys", async () => {
   const second = await Dev.create();
-  await second.start();
+  await second.start([]);
   await second.accounts.register({ email: user.email });
   expectError(await second.api.get("auth/me", { token: user.token }), 401);
   expectOk(await user.api.get("auth/me"));
@@ -63,31 +63,31 @@ test("a second stack runs beside the first, with its own accounts and keys", asy
 
 for (const part of PARTS) {
   test(`${part} is restarted after kill -9, and nothing of the old one is left`, async () => {
-    const [pid, old] = [dev.pid(part), processTree(dev.pid(part))];
+    const [pid, old] = [dev.pidOf(part), processTree(dev.pidOf(part))];
     signal(pid, "SIGKILL");
     await waitFor(`${part} to be back`, () => dev.output.includes(`lintel: ${part} is back`));
     await dev.untilAnswers("/ready");
-    assert.notEqual(dev.pid(part), pid);
+    assert.notEqual(dev.pidOf(part), pid);
     assert.deepEqual(old.filter(isRunning), []);
   });
 }
 
 test("a killed supervisor takes its processes with it", async () => {
-  const processes = descendants(dev.supervisorPid);
-  await dev.end("SIGKILL");
+  const processes = descendants(dev.pid);
+  await dev.stop("SIGKILL");
   await waitFor("its processes to end", () => !processes.some(isRunning));
-  await dev.start();
+  await dev.start([]);
 });
 
 test("a start ends what an earlier one left running, and finds its data", async () => {
-  const parts = PARTS.flatMap((part) => processTree(dev.pid(part)));
+  const parts = PARTS.flatMap((part) => processTree(dev.pidOf(part)));
   // Without these, nothing tells the parts that their supervisor is gone.
-  const tethers = descendants(dev.supervisorPid).filter(({ pid }) => !parts.some((part) => part.pid === pid));
+  const tethers = descendants(dev.pid).filter(({ pid }) => !parts.some((part) => part.pid === pid));
   for (const { pid } of tethers) signal(pid, "SIGKILL");
-  await dev.end("SIGKILL");
+  await dev.stop("SIGKILL");
   assert.equal(await isFree(dev.port), false);
 
-  await dev.start();
+  await dev.start([]);
   assert.deepEqual(parts.filter(isRunning), []);
   expectOk(await user.api.get("auth/me"));
 });
@@ -98,8 +98,8 @@ test("scripts/lintel reaches the running stack", async () => {
 });
 
 test("Ctrl-C stops everything", async () => {
-  const processes = descendants(dev.supervisorPid);
-  assert.equal(await dev.end("SIGINT"), 0);
+  const processes = descendants(dev.pid);
+  assert.equal(await dev.stop("SIGINT"), 0);
   await waitFor("its processes to end", () => !processes.some(isRunning));
   assert.ok(await isFree(dev.port));
   assert.ok(PARTS.every((part) => !existsSync(runFile(dev.dataDir, `${part}.pid`))));

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { createHmac, randomUUID } from "node:crypto";
+import { waitFor } from "../../launcher/wait.ts";
 import type { Api, Json } from "../../tools/client/api.ts";
 import { expectOk } from "../../tools/client/expect.ts";
 import type { Stamp } from "../../tools/client/page.ts";
-import { waitFor } from "../../tools/wait.ts";
 
 /** A stack from the harness or from `scripts/dev`. */
 export interface Reachable {

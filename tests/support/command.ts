@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import type { Env } from "../../tools/shell.ts";
+import type { Env } from "../../launcher/shell.ts";
 
 export interface CommandResult {
   code: number | null;

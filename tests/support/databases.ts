@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { query, withDatabase } from "../../tools/stack/postgres.ts";
+import { query, withDatabase } from "../../launcher/stack/postgres.ts";
 
 /** A name on the server that `scripts/test` shares between files; undefined when a file is run by itself. */
 export function freshSharedDatabase(): string | undefined {

@@ -1,3 +1,4 @@
+export { waitFor } from "../../launcher/wait.ts";
 export {
   type Account,
   addLink,
@@ -11,7 +12,6 @@ export { expectError, expectInvalid, expectNoContent, expectOk } from "../../too
 export type { Mail, Sms } from "../../tools/client/outbox.ts";
 export { loadPage, readStamp, type Stamp } from "../../tools/client/page.ts";
 export { Random } from "../../tools/random.ts";
-export { waitFor } from "../../tools/wait.ts";
 export { launchBrowser, newVisitor } from "./browser.ts";
 export { Lintel, type LintelOptions, startLintel } from "./lintel.ts";
 export { overview, waitForOverview } from "./reports.ts";

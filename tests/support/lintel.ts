@@ -1,16 +1,18 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
+import type { Env } from "../../launcher/shell.ts";
+import { reservePort } from "../../launcher/stack/ports.ts";
+import { query } from "../../launcher/stack/postgres.ts";
+import type { Service } from "../../launcher/stack/service.ts";
+import { Stack } from "../../launcher/stack/stack.ts";
+import { builtPrograms } from "../../tools/checkout.ts";
 import { Accounts, type Credentials, type SignUp, type User } from "../../tools/client/accounts.ts";
 import { Api, type Json } from "../../tools/client/api.ts";
 import { expectOk } from "../../tools/client/expect.ts";
 import { Outbox } from "../../tools/client/outbox.ts";
+import { wranglerSpec } from "../../tools/dev/wrangler.ts";
 import { originBinary } from "../../tools/paths.ts";
-import type { Env } from "../../tools/shell.ts";
-import { reservePort } from "../../tools/stack/ports.ts";
-import { query } from "../../tools/stack/postgres.ts";
-import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../tools/stack/scratch.ts";
-import type { Service } from "../../tools/stack/service.ts";
-import { type Runtime, Stack } from "../../tools/stack/stack.ts";
+import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../tools/scratch.ts";
 import { type CommandOptions, type CommandResult, runCommand } from "./command.ts";
 import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase } from "./databases.ts";
 import { Logs } from "./logs.ts";
@@ -22,7 +24,7 @@ export interface LintelOptions {
   /** In force before the edge first starts. */
   settings?: Record<string, unknown>;
   /** Bare workerd by default. */
-  runtime?: Runtime;
+  runtime?: "workerd" | "wrangler";
   /** A server of its own, which the test may freeze or kill. */
   ownPostgres?: boolean;
   /** Runs when the origin is up and the edge is not. */
@@ -127,7 +129,7 @@ export async function openLintel(options: Pick<LintelOptions, "ownPostgres" | "e
     dataDir,
     databaseUrl,
     port: await reservePort(),
-    profile: "debug",
+    programs: builtPrograms("debug"),
     log: logs.add,
     postgresSettings: SCRATCH_POSTGRES,
     originEnv: { ANALYTICS_DATABASE_URL: undefined, ...options.env },
@@ -150,7 +152,7 @@ export async function startLintel(options: LintelOptions = {}): Promise<Lintel> 
     lintel.origin = await stack.startOrigin();
     for (const [key, value] of Object.entries(options.settings ?? {})) await lintel.setSetting(key, value);
     await options.beforeEdge?.(lintel);
-    lintel.edge = await stack.startEdge(options.runtime ?? "workerd");
+    lintel.edge = await (options.runtime === "wrangler" ? stack.start(await wranglerSpec(stack)) : stack.startEdge());
   } catch (error) {
     await stop();
     throw error;

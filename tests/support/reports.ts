@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { waitFor } from "../../launcher/wait.ts";
 import type { Creator } from "../../tools/client/accounts.ts";
 import type { Json } from "../../tools/client/api.ts";
 import { expectOk } from "../../tools/client/expect.ts";
-import { waitFor } from "../../tools/wait.ts";
 
 type Owner = Pick<Creator, "api" | "creatorId">;
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
+import { launch } from "../../launcher/stack/launch.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
+import { signal } from "../../launcher/stack/processes.ts";
 import { pythonWith } from "../../tools/build/python.ts";
-import { launch } from "../../tools/stack/launch.ts";
-import { LOOPBACK, reservePort } from "../../tools/stack/ports.ts";
-import { signal } from "../../tools/stack/processes.ts";
 import { waitFor } from "../support/index.ts";
 
 export interface Bucket {

@@ -1,6 +1,7 @@
 // The first page of a long list of followers through the edge, in turn with that of a short one.
+
+import { Remedy } from "../../launcher/shell.ts";
 import { expectOk } from "../client/expect.ts";
-import { Remedy } from "../shell.ts";
 import { median, percentile, printFigure, whole } from "./figures.ts";
 import { copyUser } from "./people.ts";
 import type { Load, Rig } from "./rig.ts";

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { output } from "../../launcher/shell.ts";
+import { hasProcfs } from "../../launcher/stack/processes.ts";
+import type { Service } from "../../launcher/stack/service.ts";
 import type { Json } from "../client/api.ts";
-import { output } from "../shell.ts";
-import { hasProcfs } from "../stack/processes.ts";
-import type { Service } from "../stack/service.ts";
 import type { Rig } from "./rig.ts";
 
 export interface Spool {

@@ -1,11 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { runFile } from "../stack/data-folder.ts";
-import { LOOPBACK, reservePort } from "../stack/ports.ts";
-import { answers } from "../stack/probe.ts";
-import { Service } from "../stack/service.ts";
-import type { Stack } from "../stack/stack.ts";
-import { compatibilityDate, workerdCommand } from "../stack/workerd.ts";
+import { runFile } from "../../launcher/stack/data-folder.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
+import { answers } from "../../launcher/stack/probe.ts";
+import { Service } from "../../launcher/stack/service.ts";
+import type { Stack } from "../../launcher/stack/stack.ts";
+import { workerdCommand } from "../../launcher/stack/workerd.ts";
+import { compatibilityDate } from "../checkout.ts";
 
 const WORKER = 'export default { fetch: () => new Response("Hello, world") };';
 

@@ -1,6 +1,6 @@
 // How long a pageview takes at a steady rate, and the memory that this load needs.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Remedy, say } from "../shell.ts";
+import { Remedy, say } from "../../launcher/shell.ts";
 import { median, percentile, printFigure } from "./figures.ts";
 import { describeMemory, peakMemory, readMemory, sampleDuring } from "./gauges.ts";
 import { MEMORY_TARGET_MB } from "./memory.ts";

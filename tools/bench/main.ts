@@ -1,8 +1,8 @@
 import { availableParallelism, cpus } from "node:os";
+import { main, Remedy, say } from "../../launcher/shell.ts";
 import { readArguments } from "../arguments.ts";
 import { buildAll } from "../build/all.ts";
 import { requirePrograms } from "../programs.ts";
-import { main, Remedy, say } from "../shell.ts";
 import { followers } from "./followers.ts";
 import { latency } from "./latency.ts";
 import { memory } from "./memory.ts";

@@ -1,5 +1,5 @@
 // The memory of workerd and the origin while pageviews come as fast as they are taken, each from a new address.
-import { Remedy } from "../shell.ts";
+import { Remedy } from "../../launcher/shell.ts";
 import { printFigure, whole } from "./figures.ts";
 import { describeMemory, type Memory, peakMemory, readMemory, sampleDuring, thirds } from "./gauges.ts";
 import type { Load, Rig } from "./rig.ts";

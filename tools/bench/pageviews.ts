@@ -1,7 +1,8 @@
 // Acknowledged pageviews a second, beside a hello worker that is sent the very same requests.
+
+import { Remedy, say } from "../../launcher/shell.ts";
 import type { Creator } from "../client/accounts.ts";
 import { expectOk } from "../client/expect.ts";
-import { Remedy, say } from "../shell.ts";
 import { failuresOf, median, medianRate, printTable, type Row, whole } from "./figures.ts";
 import { startHelloWorker } from "./hello.ts";
 import type { Load, Rig } from "./rig.ts";

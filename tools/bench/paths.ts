@@ -1,5 +1,5 @@
 // Each hot path as a share of the yardstick, which runs just before and just after it: the machine's speed drifts.
-import { Remedy, say } from "../shell.ts";
+import { Remedy, say } from "../../launcher/shell.ts";
 import { median, printFigure, whole } from "./figures.ts";
 import { megabytes, readSpool, type Spool, sampleDuring, thirds } from "./gauges.ts";
 import { startHelloWorker } from "./hello.ts";

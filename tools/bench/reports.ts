@@ -1,8 +1,8 @@
 // Each 30-day report through the edge, beside plain SQL over the raw rows, whose figures it must match.
 import assert from "node:assert/strict";
+import { Remedy } from "../../launcher/shell.ts";
 import { addLink, type Creator } from "../client/accounts.ts";
 import type { Json } from "../client/api.ts";
-import { Remedy } from "../shell.ts";
 import { whole } from "./figures.ts";
 import { plainLinks, plainOverview, plainTraffic, plainTrend } from "./plain-sql.ts";
 import type { Load, Rig } from "./rig.ts";

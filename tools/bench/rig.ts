@@ -1,16 +1,17 @@
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { promisify } from "node:util";
+import { onInterrupt } from "../../launcher/stack/interrupt.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
+import { query, withDatabase } from "../../launcher/stack/postgres.ts";
+import type { Service } from "../../launcher/stack/service.ts";
+import { Stack, type StackOptions } from "../../launcher/stack/stack.ts";
+import { builtPrograms } from "../checkout.ts";
 import { Accounts } from "../client/accounts.ts";
 import { Api, type Json } from "../client/api.ts";
 import { Outbox } from "../client/outbox.ts";
 import { originBinary, type Profile } from "../paths.ts";
-import { onInterrupt } from "../stack/interrupt.ts";
-import { LOOPBACK, reservePort } from "../stack/ports.ts";
-import { query, withDatabase } from "../stack/postgres.ts";
-import { makeScratchFolder, removeScratchFolder } from "../stack/scratch.ts";
-import type { Service } from "../stack/service.ts";
-import { Stack, type StackOptions } from "../stack/stack.ts";
+import { makeScratchFolder, removeScratchFolder } from "../scratch.ts";
 
 export interface Load {
   /** Of a run, unless it is a sustained one. */
@@ -26,7 +27,7 @@ export interface Load {
   paths: string[];
 }
 
-export interface RigOptions extends Partial<Omit<StackOptions, "dataDir" | "port">> {
+export interface RigOptions extends Partial<Omit<StackOptions, "dataDir" | "port" | "programs">> {
   profile: Profile;
   /** Runs when the origin is up and the edge is not. */
   beforeEdge?(stack: Stack): void;
@@ -59,7 +60,7 @@ function showErrors(service: string, line: string): void {
 export async function startRig({ beforeEdge, ...options }: RigOptions): Promise<Rig> {
   const [dataDir, port] = [makeScratchFolder(), await reservePort()];
   const stack = await Stack.open({
-    ...{ dataDir, port, log: showErrors, ...options },
+    ...{ dataDir, port, programs: builtPrograms(options.profile), log: showErrors, ...options },
     originEnv: { ANALYTICS_DATABASE_URL: undefined, ...options.originEnv },
     edgeVars: { LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip", ...options.edgeVars },
   });
@@ -79,7 +80,7 @@ export async function startRig({ beforeEdge, ...options }: RigOptions): Promise<
     const metricsToken = randomBytes(24).toString("hex");
     await setSetting("metrics.token", metricsToken);
     beforeEdge?.(stack);
-    const edge = await stack.startEdge("workerd");
+    const edge = await stack.startEdge();
     const [api, outbox] = [new Api(`http://${LOOPBACK}:${port}`), new Outbox(dataDir)];
     const mainUrl = stack.originEnv.DATABASE_URL ?? "";
     const analyticsUrl = withDatabase(mainUrl, `${new URL(mainUrl).pathname.slice(1)}_analytics`);

@@ -1,8 +1,8 @@
 // The hot paths: what each is sent, what it must answer, and its target.
 import { randomBytes } from "node:crypto";
+import { say } from "../../launcher/shell.ts";
 import type { Creator } from "../client/accounts.ts";
 import { freshAddress } from "../client/api.ts";
-import { say } from "../shell.ts";
 import { copyUser, logInCopies } from "./people.ts";
 import type { Load, Rig } from "./rig.ts";
 import { newVisitors, pageview } from "./visits.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { WORKER_MODULES } from "../../launcher/stack/workerd.ts";
 import { workerDir } from "../paths.ts";
-import { WORKER_MODULES } from "../stack/workerd.ts";
 import { printFigure, whole } from "./figures.ts";
 
 export const WORKER_TARGET_BYTES = 600_000;

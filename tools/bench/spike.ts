@@ -1,8 +1,8 @@
 // Reports on a page in the middle of a spike, with the slices of its stale quarters and then without them.
 import { createHash, randomUUID } from "node:crypto";
+import { Remedy, say } from "../../launcher/shell.ts";
 import { addLink, type Creator } from "../client/accounts.ts";
 import { expectOk } from "../client/expect.ts";
-import { Remedy, say } from "../shell.ts";
 import { whole } from "./figures.ts";
 import type { Load, Rig } from "./rig.ts";
 import { untilSliced } from "./stored.ts";

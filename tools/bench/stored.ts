@@ -1,5 +1,5 @@
-import { Remedy } from "../shell.ts";
-import { waitFor } from "../wait.ts";
+import { Remedy } from "../../launcher/shell.ts";
+import { waitFor } from "../../launcher/wait.ts";
 import { whole } from "./figures.ts";
 import type { Rig } from "./rig.ts";
 

@@ -2,9 +2,9 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { say } from "../../launcher/shell.ts";
+import { waitFor } from "../../launcher/wait.ts";
 import { Api } from "../client/api.ts";
-import { say } from "../shell.ts";
-import { waitFor } from "../wait.ts";
 import type { Rig } from "./rig.ts";
 
 export const DAY_MS = 86_400_000;

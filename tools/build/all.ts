@@ -1,5 +1,5 @@
+import { output, Remedy } from "../../launcher/shell.ts";
 import type { Profile } from "../paths.ts";
-import { output, Remedy } from "../shell.ts";
 import { buildEdge } from "./edge.ts";
 import { buildOrigin } from "./origin.ts";
 import { buildWeb } from "./web.ts";

@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline/promises";
-import { output, Remedy, run, say } from "../shell.ts";
+import { output, Remedy, say } from "../../launcher/shell.ts";
+import { run } from "../run.ts";
 
 function isInstalled(name: string): boolean {
   return output("dpkg-query", ["--show", `--showformat=\${db:Status-Status}`, name]) === "installed";

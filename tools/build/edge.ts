@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { type Env, Remedy, say } from "../../launcher/shell.ts";
 import { npmBinary, root, targetDir, toolCache, workerDir } from "../paths.ts";
-import { type Env, Remedy, run, say } from "../shell.ts";
+import { run } from "../run.ts";
 import { buildIfChanged } from "./stamp.ts";
 import { WASM_TARGET, wasmEnvironment } from "./wasm-target.ts";
 

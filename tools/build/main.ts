@@ -1,4 +1,4 @@
-import { main, Remedy } from "../shell.ts";
+import { main, Remedy } from "../../launcher/shell.ts";
 import { buildAll, requireRust } from "./all.ts";
 import { buildEdge, lintEdge } from "./edge.ts";
 import { buildWeb } from "./web.ts";

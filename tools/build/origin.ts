@@ -1,5 +1,6 @@
+import { say } from "../../launcher/shell.ts";
 import type { Profile } from "../paths.ts";
-import { run, say } from "../shell.ts";
+import { run } from "../run.ts";
 
 export function buildOrigin(profile: Profile, features: string[] = []): void {
   say(`building the origin (${profile}; several minutes the first time)`);

@@ -2,8 +2,9 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { output, Remedy, say } from "../../launcher/shell.ts";
 import { toolCache } from "../paths.ts";
-import { output, Remedy, run, say } from "../shell.ts";
+import { run } from "../run.ts";
 
 const PINS = {
   // Its `server` extra would bring the dependencies of every other AWS service.

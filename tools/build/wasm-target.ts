@@ -2,8 +2,9 @@
 // the standard library is built once from the source that Debian ships.
 import * as fs from "node:fs";
 import { delimiter, join } from "node:path";
+import { type Env, output, Remedy, say } from "../../launcher/shell.ts";
 import { toolCache } from "../paths.ts";
-import { type Env, output, Remedy, run, say } from "../shell.ts";
+import { run } from "../run.ts";
 import { installPackages } from "./apt.ts";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { findOnPath, pathFolders } from "../programs.ts";
-import { output, run, say } from "../shell.ts";
-import { Launcher } from "./launcher.ts";
+import { output, pathFolders, say } from "../../launcher/shell.ts";
+import { Launcher } from "../client/launcher.ts";
+import { findOnPath } from "../programs.ts";
+import { run } from "../run.ts";
 
 /** Beside Node: what npm needs, and what the launcher needs when it is root. */
 const SYSTEM_PROGRAMS = ["npm", "sh", "id", "chmod", "chown", "mkfifo"];

@@ -1,11 +1,11 @@
 // What a new operator and their first visitor do.
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
+import { waitFor } from "../../launcher/wait.ts";
 import { type Accounts, addLink, type Creator, type Credentials, newPassword } from "../client/accounts.ts";
 import { type Api, freshAddress, type Json } from "../client/api.ts";
 import { expectOk } from "../client/expect.ts";
 import { loadPage } from "../client/page.ts";
-import { waitFor } from "../wait.ts";
 
 const SESSIONS_A_MINUTE = 10;
 

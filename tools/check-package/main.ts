@@ -2,19 +2,19 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { main, say } from "../../launcher/shell.ts";
+import { onInterrupt } from "../../launcher/stack/interrupt.ts";
+import { isFree, reservePort } from "../../launcher/stack/ports.ts";
 import { readArguments } from "../arguments.ts";
 import { Accounts } from "../client/accounts.ts";
 import { Api } from "../client/api.ts";
 import { expectOk } from "../client/expect.ts";
+import { Launcher } from "../client/launcher.ts";
 import { Outbox } from "../client/outbox.ts";
 import { makeTarball } from "../package/tarball.ts";
-import { main, say } from "../shell.ts";
-import { onInterrupt } from "../stack/interrupt.ts";
-import { isFree, reservePort } from "../stack/ports.ts";
-import { makeScratchFolder, removeScratchFolder } from "../stack/scratch.ts";
+import { makeScratchFolder, removeScratchFolder } from "../scratch.ts";
 import { install } from "./install.ts";
 import { checkForgeryChangedNothing, loadApp, makeFirstAdmin, report, visitAndReport } from "./journey.ts";
-import { Launcher } from "./launcher.ts";
 import { listeningPorts } from "./sockets.ts";
 
 const USAGE = `scripts/check-package [TARBALL | GIT_URL]

@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { processTree } from "../stack/pid-files.ts";
+import { processTree } from "../../launcher/stack/pid-files.ts";
 
 const LISTENING = "0A";
 /** 127.0.0.1 and ::1, as /proc/net writes them. */

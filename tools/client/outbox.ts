@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import PostalMime from "postal-mime";
-import { waitFor } from "../wait.ts";
+import { waitFor } from "../../launcher/wait.ts";
 
 export interface Mail {
   file: string;

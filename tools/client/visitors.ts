@@ -1,5 +1,5 @@
 // Visits a page as somebody, and reads from the reports what was made of them.
-import { waitFor } from "../wait.ts";
+import { waitFor } from "../../launcher/wait.ts";
 import type { Creator } from "./accounts.ts";
 import type { Api, Json } from "./api.ts";
 import { expectOk } from "./expect.ts";

@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
+import { say } from "../../launcher/shell.ts";
+import { readJson, writePrivately } from "../../launcher/stack/data-folder.ts";
+import type { Stack } from "../../launcher/stack/stack.ts";
 import { Accounts, addLink, newPassword } from "../client/accounts.ts";
 import { Api } from "../client/api.ts";
 import { expectOk } from "../client/expect.ts";
 import { Outbox } from "../client/outbox.ts";
 import { loadPage } from "../client/page.ts";
-import { say } from "../shell.ts";
-import { readJson, writePrivately } from "../stack/data-folder.ts";
-import type { Stack } from "../stack/stack.ts";
 import { type SamplePage, sampleDay } from "./sample-traffic.ts";
 
 const DAY_MS = 86_400_000;

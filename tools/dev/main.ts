@@ -1,17 +1,18 @@
 import { join } from "node:path";
+import { main, Remedy, say } from "../../launcher/shell.ts";
+import { configuredDataDir } from "../../launcher/stack/data-folder.ts";
+import { onInterrupt } from "../../launcher/stack/interrupt.ts";
+import { configuredPort, LOOPBACK, requireFree } from "../../launcher/stack/ports.ts";
+import { reachesOrigin } from "../../launcher/stack/probe.ts";
+import { printLog } from "../../launcher/stack/service.ts";
+import { Stack } from "../../launcher/stack/stack.ts";
+import { waitFor } from "../../launcher/wait.ts";
 import { readArguments } from "../arguments.ts";
 import { buildAll } from "../build/all.ts";
+import { builtPrograms } from "../checkout.ts";
 import { root } from "../paths.ts";
-import { main, Remedy, say } from "../shell.ts";
-import { configuredDataDir } from "../stack/data-folder.ts";
-import { onInterrupt } from "../stack/interrupt.ts";
-import { configuredPort, LOOPBACK, requireFree } from "../stack/ports.ts";
-import { reachesOrigin } from "../stack/probe.ts";
-import { printLog } from "../stack/service.ts";
-import { Stack } from "../stack/stack.ts";
-import { writeWranglerVars } from "../stack/wrangler.ts";
-import { waitFor } from "../wait.ts";
 import { prepareDemo } from "./demo.ts";
+import { wranglerSpec, writeWranglerVars } from "./wrangler.ts";
 
 const USAGE = `scripts/dev [--demo | --no-edge]
   --demo     add a sample creator with sample traffic
@@ -27,7 +28,7 @@ function edgeVars() {
 
 async function serve(stack: Stack, port: number, withDemo: boolean): Promise<string[]> {
   say("starting the edge under wrangler dev");
-  await stack.startEdge("wrangler");
+  await stack.start(await wranglerSpec(stack));
   await waitFor("the edge to reach the origin", () => reachesOrigin(`http://${LOOPBACK}:${port}`));
   const demo = withDemo ? await prepareDemo(stack) : [];
   return [`Lintel is running at ${stack.url}`, ...demo];
@@ -42,8 +43,8 @@ await main(async () => {
   const { values } = readArguments(USAGE, { demo: { type: "boolean" }, "no-edge": { type: "boolean" } });
   if (values.demo && values["no-edge"]) throw new Remedy("--demo signs up through the edge, so leave out --no-edge.");
   const port = configuredPort();
-  const options = { port, log: printLog, dataDir: configuredDataDir(), databaseUrl: process.env.DATABASE_URL };
-  const stack = await Stack.open({ ...options, profile: "debug", edgeVars: edgeVars() });
+  const options = { port, log: printLog, dataDir: configuredDataDir(root), databaseUrl: process.env.DATABASE_URL };
+  const stack = await Stack.open({ ...options, programs: builtPrograms("debug"), edgeVars: edgeVars() });
   let isInterrupted = false;
   try {
     // Asked twice: before a build of minutes, and when it matters.

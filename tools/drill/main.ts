@@ -1,11 +1,12 @@
 // Runs the drills of tests/drills one after another: at full size, or as short as the test suite runs them.
 import { globSync } from "node:fs";
 import { basename, join } from "node:path";
+import { main, Remedy } from "../../launcher/shell.ts";
 import { readArguments } from "../arguments.ts";
 import { buildAll } from "../build/all.ts";
 import { root } from "../paths.ts";
 import { requirePrograms } from "../programs.ts";
-import { main, Remedy, run } from "../shell.ts";
+import { run } from "../run.ts";
 
 const FOLDER = join(root, "tests/drills");
 const NAMES = globSync("*.test.ts", { cwd: FOLDER })

@@ -2,10 +2,12 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { PACKAGE_LAYOUT } from "../../launcher/installation.ts";
+import { Remedy, say } from "../../launcher/shell.ts";
+import { WORKER_MODULES } from "../../launcher/stack/workerd.ts";
 import { buildAll } from "../build/all.ts";
-import { originBinary, PACKAGE_LAYOUT, type Profile, root, workerDir } from "../paths.ts";
-import { Remedy, say } from "../shell.ts";
-import { compatibilityDate, requireWorkerBuild, WORKER_MODULES } from "../stack/workerd.ts";
+import { compatibilityDate, requireWorkerBuild } from "../checkout.ts";
+import { originBinary, type Profile, root, workerDir } from "../paths.ts";
 import { thirdPartyLicenses } from "./licenses.ts";
 
 /** pg is CommonJS, and asks for Node's own modules by `require`. */
@@ -36,7 +38,7 @@ function copy(from: string, to: string): void {
 export async function bundleLauncher(folder: string): Promise<void> {
   await build({
     absWorkingDir: root,
-    entryPoints: ["tools/launcher/main.ts"],
+    entryPoints: ["launcher/main.ts"],
     outfile: join(folder, PACKAGE_LAYOUT.launcher),
     bundle: true,
     platform: "node",
@@ -44,7 +46,7 @@ export async function bundleLauncher(folder: string): Promise<void> {
     target: "node20",
     external: ["pg-native"],
     banner: { js: BANNER },
-    define: { PACKAGED: JSON.stringify({ compatibilityDate: compatibilityDate() }) },
+    define: { COMPATIBILITY_DATE: JSON.stringify(compatibilityDate()) },
   });
 }
 

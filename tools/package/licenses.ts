@@ -2,8 +2,8 @@
 import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { Remedy } from "../../launcher/shell.ts";
 import { root } from "../paths.ts";
-import { Remedy } from "../shell.ts";
 
 interface Component {
   heading: string;

@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
+import { main } from "../../launcher/shell.ts";
 import { readArguments } from "../arguments.ts";
 import { root } from "../paths.ts";
-import { main } from "../shell.ts";
 import { readProfile } from "./dist.ts";
 import { makeTarball } from "./tarball.ts";
 

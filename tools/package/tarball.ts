@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { say } from "../../launcher/shell.ts";
 import { type Profile, root } from "../paths.ts";
-import { say } from "../shell.ts";
-import { makeScratchFolder, removeScratchFolder } from "../stack/scratch.ts";
+import { makeScratchFolder, removeScratchFolder } from "../scratch.ts";
 import { buildDist } from "./dist.ts";
 
 /** Packs what a git URL would install, marked for this system alone. Returns the name of the file in `destination`. */

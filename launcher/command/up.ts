@@ -1,14 +1,14 @@
 // `lintel up`: the whole of Lintel on one machine.
 import { join } from "node:path";
+import type { Installation } from "../installation.ts";
 import { say } from "../shell.ts";
-import { configuredDataDir } from "../stack/data-folder.ts";
 import { onInterrupt } from "../stack/interrupt.ts";
 import { ANY_HOST, configuredPort, localUrl, requireFree } from "../stack/ports.ts";
 import { reachesOrigin } from "../stack/probe.ts";
 import { printLog } from "../stack/service.ts";
 import type { Stack } from "../stack/stack.ts";
 import { waitFor } from "../wait.ts";
-import type { Binary } from "./binary.ts";
+import { Binary } from "./binary.ts";
 import { openStack, rememberVariables, requireRememberedDatabases } from "./folder.ts";
 import { configuredHost, edgeVariables, originVariables } from "./variables.ts";
 
@@ -56,8 +56,8 @@ function greeting(stack: Stack, binary: Binary, host: string): string {
   ].join("\n");
 }
 
-export async function up(binary: Binary, build: () => Promise<void>): Promise<void> {
-  const [dataDir, port, host] = [configuredDataDir(), configuredPort(), configuredHost() ?? ANY_HOST];
+export async function up(installation: Installation, dataDir: string): Promise<void> {
+  const [port, host] = [configuredPort(), configuredHost() ?? ANY_HOST];
   const edgeVars = edgeVariables();
   const ownUrl = host === ANY_HOST ? `http://localhost:${port}` : localUrl(host, port);
   const variables = { LINTEL_PUBLIC_URL: ownUrl, ...originVariables() };
@@ -66,9 +66,9 @@ export async function up(binary: Binary, build: () => Promise<void>): Promise<vo
   if (isBehindProxy && host === ANY_HOST) {
     say(`whoever reaches port ${port} can forge LINTEL_CLIENT_IP_HEADER; set LINTEL_HOST=127.0.0.1, or firewall it`);
   }
-  await build();
+  await installation.build();
 
-  const stack = await openStack({ dataDir, port, profile: binary.profile, log, edgeVars }, variables);
+  const stack = await openStack({ dataDir, port, programs: installation.programs, log, edgeVars }, variables);
   let isInterrupted = false;
   onInterrupt(() => {
     isInterrupted = true;
@@ -82,10 +82,10 @@ export async function up(binary: Binary, build: () => Promise<void>): Promise<vo
     await stack.startDatabase();
     await stack.startOrigin();
     rememberVariables(dataDir, variables);
-    await stack.startEdge("workerd", { host, isBehindProxy });
+    await stack.startEdge({ host, isBehindProxy });
     stack.restartWhatDies();
     await waitFor("the edge to reach the origin", () => reachesOrigin(localUrl(host, port)));
-    console.log(greeting(stack, binary, host));
+    console.log(greeting(stack, new Binary(installation), host));
   } catch (error) {
     if (isInterrupted) return;
     await stack.stop();

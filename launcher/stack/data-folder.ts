@@ -1,6 +1,5 @@
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
-import { packaged, root } from "../paths.ts";
 import { Remedy, say } from "../shell.ts";
 import { holdPipe, isPipeHeld, makePipe } from "./pipe.ts";
 import { findProcess, isRunning, type ProcessInfo } from "./processes.ts";
@@ -10,8 +9,8 @@ function outsideNodeModules(folder: string): string {
   return folder.replace(/\/node_modules(\/.*)?$/, "/");
 }
 
-export function configuredDataDir(): string {
-  return resolve(process.env.LINTEL_DATA || join(outsideNodeModules(packaged ? process.cwd() : root), ".data"));
+export function configuredDataDir(home: string): string {
+  return resolve(process.env.LINTEL_DATA || join(outsideNodeModules(home), ".data"));
 }
 
 /** A file of the running stack: pids, generated configuration. */

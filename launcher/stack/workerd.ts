@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { packaged, root, workerDir } from "../paths.ts";
+import type { Programs } from "../installation.ts";
 import { type Env, Remedy } from "../shell.ts";
 import { runFile } from "./data-folder.ts";
 import type { Command } from "./launch.ts";
@@ -22,18 +22,6 @@ export interface Listening {
   host?: string;
   /** Whether to believe X-Forwarded-Proto. */
   isBehindProxy?: boolean;
-}
-
-export function requireWorkerBuild(): void {
-  if (WORKER_MODULES.every((name) => fs.existsSync(join(workerDir, name)))) return;
-  throw new Remedy("The Worker has not been built. Run `scripts/build edge`.");
-}
-
-export function compatibilityDate(): string {
-  if (packaged) return packaged.compatibilityDate;
-  const date = /^compatibility_date = "(.+)"/m.exec(fs.readFileSync(join(root, "wrangler.toml"), "utf8"))?.[1];
-  if (!date) throw new Remedy("wrangler.toml has no compatibility_date. Restore it with `git checkout wrangler.toml`.");
-  return date;
 }
 
 /** Serves the `services` (Cap'n Proto text) from `folder`; the one named "main" answers on the port. */
@@ -61,10 +49,10 @@ const config :Workerd.Config = (
 }
 
 /** The variables are named here and read from the environment, which keeps secrets out of the file. */
-function edgeServices(variables: string[], storage: string): string {
+function edgeServices(variables: string[], storage: string, compatibilityDate: string): string {
   return `
     (name = "main", worker = (
-      compatibilityDate = "${compatibilityDate()}",
+      compatibilityDate = "${compatibilityDate}",
       modules = [
         (name = "index.js", esModule = embed "index.js"),
         (name = "index_bg.wasm", wasm = embed "index_bg.wasm"),
@@ -87,18 +75,27 @@ function edgeServices(variables: string[], storage: string): string {
 }
 
 /** The edge under bare workerd. `vars` is read at every start. */
-export function workerdSpec(dataDir: string, port: number, vars: Env, listening: Listening = {}): ServiceSpec {
-  requireWorkerBuild();
+export function workerdSpec(
+  { worker, compatibilityDate }: Programs,
+  dataDir: string,
+  port: number,
+  vars: Env,
+  listening: Listening = {},
+): ServiceSpec {
+  if (!WORKER_MODULES.every((name) => fs.existsSync(join(worker, name)))) {
+    throw new Remedy(`${worker} holds no Worker. In a checkout, run scripts/build.`);
+  }
   // The same place as under wrangler, so a spool survives a change of runtime.
   const storage = join(dataDir, "edge/v3/do");
   const folder = runFile(dataDir, "worker");
   for (const path of [storage, folder]) fs.mkdirSync(path, { recursive: true });
-  for (const name of WORKER_MODULES) fs.copyFileSync(join(workerDir, name), join(folder, name));
+  for (const name of WORKER_MODULES) fs.copyFileSync(join(worker, name), join(folder, name));
   return {
     name: "edge",
     prepare() {
       const names = Object.keys(vars).filter((name) => vars[name] !== undefined);
-      return workerdCommand(folder, port, edgeServices(names, storage), vars, { ...listening, v8Flags: SMALL_HEAP });
+      const services = edgeServices(names, storage, compatibilityDate);
+      return workerdCommand(folder, port, services, vars, { ...listening, v8Flags: SMALL_HEAP });
     },
     isReady: () => answers(`${localUrl(listening.host ?? LOOPBACK, port)}/health/live`),
   };

@@ -1,4 +1,3 @@
-import { originBinary, type Profile } from "../paths.ts";
 import type { Env } from "../shell.ts";
 import { answers } from "./probe.ts";
 import type { Secrets } from "./secrets.ts";
@@ -18,11 +17,11 @@ export function originEnvironment(dataDir: string, secrets: Secrets, databaseUrl
 }
 
 /** `env` is read at every start. */
-export function originSpec(profile: Profile, url: string, env: Env, name = "origin"): ServiceSpec {
+export function originSpec(binary: string, url: string, env: Env, name = "origin"): ServiceSpec {
   return {
     name,
     prepare: () => ({
-      file: originBinary(profile),
+      file: binary,
       args: ["serve"],
       env: { ...process.env, ...env, LINTEL_ORIGIN_LISTEN: new URL(url).host },
       stopSignal: "SIGTERM",

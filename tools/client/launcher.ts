@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { basename } from "node:path";
 import { text } from "node:stream/consumers";
-import type { Env } from "../shell.ts";
-import { waitFor } from "../wait.ts";
+import type { Env } from "../../launcher/shell.ts";
+import { waitFor } from "../../launcher/wait.ts";
 
-/** A `lintel` command as an operator's shell would run it. `env` is all of its environment. */
+/** The `lintel` command, or a script, as a shell would run it. `env` is all of its environment. */
 export class Launcher {
   readonly file: string;
   readonly cwd: string;
@@ -39,8 +40,10 @@ export class Launcher {
   }
 
   /** Returns once it says that it serves. */
-  async start(command: "up" | "serve", env: Env = {}): Promise<void> {
-    const child = this.#spawn([command], env);
+  async start(command: string | string[], env: Env = {}): Promise<void> {
+    const args = [command].flat();
+    const line = [basename(this.file), ...args].join(" ");
+    const child = this.#spawn(args, env);
     this.#server = child;
     this.#exited = once(child, "exit");
     this.output = "";
@@ -49,15 +52,15 @@ export class Launcher {
         this.output += more;
       });
     }
-    const ready = command === "up" ? "Ctrl-C stops everything" : '"listening"';
+    const ready = args[0] === "serve" ? '"listening"' : "Ctrl-C stops everything";
     const isSettled = () => child.exitCode !== null || this.output.includes(ready);
-    await waitFor(`lintel ${command} to start`, isSettled, { timeoutMs: 180_000 });
-    assert.equal(child.exitCode, null, `lintel ${command} failed:\n${this.output}`);
+    await waitFor(`${line} to start`, isSettled, { timeoutMs: 180_000 });
+    assert.equal(child.exitCode, null, `${line} failed:\n${this.output}`);
   }
 
-  /** As systemd does it. Returns the exit code. */
-  async stop(): Promise<unknown> {
-    this.#server?.kill("SIGTERM");
+  /** Signals it alone, by default as systemd does. Returns the exit code. */
+  async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<unknown> {
+    this.#server?.kill(signal);
     return (await this.#exited)[0];
   }
 

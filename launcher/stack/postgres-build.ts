@@ -1,8 +1,7 @@
 // Chooses the build of PostgreSQL that runs a data folder: the machine's own, or else the npm package's.
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { pathFolders } from "../programs.ts";
-import { output, Remedy } from "../shell.ts";
+import { output, pathFolders, Remedy } from "../shell.ts";
 import { readJson } from "./data-folder.ts";
 import { type Account, majorVersion, reachableInstallation } from "./postgres-user.ts";
 

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import type { Profile } from "../paths.ts";
+import type { Programs } from "../installation.ts";
 import type { Env } from "../shell.ts";
 import { claimFolder, runFile, writePrivately } from "./data-folder.ts";
 import { keepAlive } from "./keep-alive.ts";
@@ -8,11 +8,8 @@ import { endLeftovers } from "./pid-files.ts";
 import { LOOPBACK, reservePort } from "./ports.ts";
 import { embeddedPostgres, withDatabase } from "./postgres.ts";
 import { loadSecrets, type Secrets } from "./secrets.ts";
-import { type Log, Service } from "./service.ts";
+import { type Log, Service, type ServiceSpec } from "./service.ts";
 import { type Listening, workerdSpec } from "./workerd.ts";
-import { wranglerSpec } from "./wrangler.ts";
-
-export type Runtime = "wrangler" | "workerd";
 
 /** In the run folder: how `scripts/lintel` reaches a running stack. */
 export const ORIGIN_ENV_FILE = "origin-env.json";
@@ -20,7 +17,7 @@ export const ORIGIN_ENV_FILE = "origin-env.json";
 export interface StackOptions {
   dataDir: string;
   port: number;
-  profile: Profile;
+  programs: Programs;
   log: Log;
   /** Without it, an embedded PostgreSQL is started. */
   databaseUrl?: string;
@@ -32,6 +29,7 @@ export interface StackOptions {
 /** PostgreSQL, the origin and the edge of one data folder, started one by one in that order. */
 export class Stack {
   readonly url: string;
+  readonly port: number;
   readonly dataDir: string;
   readonly secrets: Secrets;
   /** Changes to these two take effect when that part next starts. */
@@ -55,6 +53,7 @@ export class Stack {
     this.#options = options;
     this.#releaseFolder = releaseFolder;
     this.url = `http://localhost:${options.port}`;
+    this.port = options.port;
     this.dataDir = options.dataDir;
     this.secrets = loadSecrets(options.dataDir);
   }
@@ -77,7 +76,7 @@ export class Stack {
   }
 
   async startOrigin(): Promise<Service> {
-    const { dataDir, log, profile, edgeVars } = this.#options;
+    const { programs, edgeVars } = this.#options;
     this.originUrl = `http://${LOOPBACK}:${await reservePort()}`;
     const { edge: LINTEL_EDGE_SECRET, tracking: LINTEL_TRACKING_SECRET } = this.secrets;
     Object.assign(
@@ -85,17 +84,15 @@ export class Stack {
       { LINTEL_ORIGIN_URL: this.originUrl, LINTEL_EDGE_SECRET, LINTEL_TRACKING_SECRET },
       edgeVars,
     );
-    return this.add(new Service(originSpec(profile, this.originUrl, this.originEnv), dataDir, log));
+    return this.start(originSpec(programs.binary, this.originUrl, this.originEnv));
   }
 
-  /** Wrangler listens on loopback, whatever `listening` says. */
-  async startEdge(runtime: Runtime, listening?: Listening): Promise<Service> {
-    const { dataDir, log, port } = this.#options;
-    const spec =
-      runtime === "wrangler"
-        ? await wranglerSpec(dataDir, port, this.edgeVars)
-        : workerdSpec(dataDir, port, this.edgeVars, listening);
-    return this.add(new Service(spec, dataDir, log));
+  startEdge(listening?: Listening): Promise<Service> {
+    return this.start(workerdSpec(this.#options.programs, this.dataDir, this.port, this.edgeVars, listening));
+  }
+
+  start(spec: ServiceSpec): Promise<Service> {
+    return this.add(new Service(spec, this.dataDir, this.#options.log));
   }
 
   /** Starts a service, which is then stopped with the stack. */

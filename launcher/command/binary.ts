@@ -1,19 +1,21 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { originBinary, type Profile, packaged } from "../paths.ts";
+import type { Installation } from "../installation.ts";
 import { type Env, Remedy } from "../shell.ts";
 
 /** The origin's executable, which holds every command but `up`. */
 export class Binary {
-  readonly profile: Profile;
+  readonly #file: string;
+  readonly #remedy: string;
 
-  constructor(profile: Profile) {
-    this.profile = profile;
+  constructor({ programs, isPackaged }: Installation) {
+    this.#file = programs.binary;
+    this.#remedy = isPackaged ? "Install a package that was built for this system." : "Run scripts/build.";
   }
 
   /** Runs a command on our own terminal, and makes its exit code ours. Says whether it succeeded. */
   async run(args: string[], env: Env = {}): Promise<boolean> {
-    const child = spawn(originBinary(this.profile), args, { env: { ...process.env, ...env }, stdio: "inherit" });
+    const child = spawn(this.#file, args, { env: { ...process.env, ...env }, stdio: "inherit" });
     for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(name, () => child.kill(name));
     const [code] = await once(child, "exit");
     process.exitCode = code ?? 1;
@@ -34,12 +36,11 @@ export class Binary {
   }
 
   #attempt(args: string[], env: Env) {
-    const file = originBinary(this.profile);
+    const file = this.#file;
     const result = spawnSync(file, args, { env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 64 << 20 });
     // The dynamic loader speaks for a binary that was built against a newer C library.
     const problem = result.error?.message ?? /version `GLIBC_.*/.exec(result.stderr)?.[0];
     if (!problem) return result;
-    const remedy = packaged ? "Install a package that was built for this system." : "Run scripts/build.";
-    throw new Remedy(`${file} does not run (${problem}). ${remedy}`);
+    throw new Remedy(`${file} does not run (${problem}). ${this.#remedy}`);
   }
 }

@@ -1,5 +1,5 @@
 // Decides what a command line needs, and gives it that.
-import { type Profile, packaged } from "../paths.ts";
+import type { Installation } from "../installation.ts";
 import { type Env, Remedy, say } from "../shell.ts";
 import { configuredDataDir, folderOwner } from "../stack/data-folder.ts";
 import { configuredPort } from "../stack/ports.ts";
@@ -17,12 +17,6 @@ import {
 import { adoptKeys, keysOfBackup } from "./restore.ts";
 import { UP_HELP, UP_SUMMARY, up } from "./up.ts";
 import { originVariables } from "./variables.ts";
-
-export interface Installation {
-  profile: Profile;
-  /** Brings the binary and the Worker up to date. */
-  build(): Promise<void>;
-}
 
 const ORIGIN_SECRETS = ["LINTEL_EDGE_SECRET", "LINTEL_ENCRYPTION_KEYS", "LINTEL_HASH_SECRET"];
 
@@ -45,18 +39,20 @@ function hasOwnOrigin(dataDir: string): boolean {
 }
 
 /** For a stack that is down: its database is started for this one command. */
-async function runWithDatabase(binary: Binary, args: string[], dataDir: string): Promise<void> {
+async function runWithDatabase(installation: Installation, args: string[], dataDir: string): Promise<void> {
+  const { programs, isPackaged } = installation;
+  const binary = new Binary(installation);
   const [command = ""] = args;
   const wasUsed = hasBeenUsed(dataDir);
   if (!wasUsed && NEED_DATA.includes(command)) {
     throw new Remedy(`${dataDir} holds no Lintel. Set LINTEL_DATA to the folder that does, or run \`lintel up\`.`);
   }
-  if (packaged && command === "serve" && !process.env.DATABASE_URL && !hasRememberedVariables(dataDir)) {
+  if (isPackaged && command === "serve" && !process.env.DATABASE_URL && !hasRememberedVariables(dataDir)) {
     throw new Remedy("DATABASE_URL is not set. `lintel serve` needs it; `lintel up` brings a PostgreSQL of its own.");
   }
   const keys: Env = command === "restore" ? keysOfBackup(binary, args) : {};
   const variables = { ...rememberedVariables(dataDir), ...keys, ...originVariables() };
-  const stack = await openStack({ dataDir, port: configuredPort(), profile: binary.profile, log: () => {} }, variables);
+  const stack = await openStack({ dataDir, port: configuredPort(), programs, log: () => {} }, variables);
   try {
     await stack.startDatabase();
     const succeeded = await binary.run(args, stack.originEnv);
@@ -77,25 +73,26 @@ async function runWithDatabase(binary: Binary, args: string[], dataDir: string):
   }
 }
 
-async function runAgainstStack(binary: Binary, args: string[], dataDir: string): Promise<unknown> {
+async function runAgainstStack(installation: Installation, args: string[], dataDir: string): Promise<unknown> {
+  const binary = new Binary(installation);
   const running = await runningVariables(dataDir);
   if (WRITE_FILES.includes(args[0] ?? "")) requireOwnFolder(dataDir);
   const isOursRunning = args[0] !== "serve" && running?.DATABASE_URL === process.env.DATABASE_URL;
   if (hasOwnOrigin(dataDir) && !isOursRunning) return binary.run(args, { LINTEL_DATA: dataDir });
-  if (!running) return runWithDatabase(binary, args, dataDir);
+  if (!running) return runWithDatabase(installation, args, dataDir);
   if (args[0] === "restore") {
     throw new Remedy(`Lintel is running in ${dataDir}. Restore into an empty folder: set LINTEL_DATA to one.`);
   }
   return binary.run(args, running);
 }
 
-export async function lintel(args: string[], { profile, build }: Installation): Promise<void> {
-  const [binary, dataDir, line] = [new Binary(profile), configuredDataDir(), args.join(" ")];
+export async function lintel(args: string[], installation: Installation): Promise<void> {
+  const [binary, dataDir, line] = [new Binary(installation), configuredDataDir(installation.home), args.join(" ")];
   if (/^(up (-h|--help)|help up)$/.test(line)) return console.log(UP_HELP);
-  if (line === "up") return up(binary, build);
+  if (line === "up") return up(installation, dataDir);
   if (args[0] === "up") throw new Remedy("`lintel up` takes variables, not arguments. `lintel up --help` lists them.");
 
-  if (!folderOwner(dataDir)) await build();
+  if (!folderOwner(dataDir)) await installation.build();
   if (/^(|-h|--help|help)$/.test(line)) return console.log(withUp(binary.read(["--help"])).trimEnd());
-  await (binary.needsDatabase(args) ? runAgainstStack(binary, args, dataDir) : binary.run(args));
+  await (binary.needsDatabase(args) ? runAgainstStack(installation, args, dataDir) : binary.run(args));
 }

@@ -1,15 +1,16 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Env } from "../../launcher/shell.ts";
+import { runFile, writePrivately } from "../../launcher/stack/data-folder.ts";
+import { LOOPBACK, reservePort } from "../../launcher/stack/ports.ts";
+import { answers } from "../../launcher/stack/probe.ts";
+import { descendants, isRunning, type ProcessInfo } from "../../launcher/stack/processes.ts";
+import type { ServiceSpec } from "../../launcher/stack/service.ts";
+import type { Stack } from "../../launcher/stack/stack.ts";
+import { waitFor } from "../../launcher/wait.ts";
+import { requireWorkerBuild } from "../checkout.ts";
 import { root } from "../paths.ts";
-import type { Env } from "../shell.ts";
-import { waitFor } from "../wait.ts";
-import { runFile, writePrivately } from "./data-folder.ts";
-import { LOOPBACK, reservePort } from "./ports.ts";
-import { answers } from "./probe.ts";
-import { descendants, isRunning, type ProcessInfo } from "./processes.ts";
-import type { ServiceSpec } from "./service.ts";
-import { requireWorkerBuild } from "./workerd.ts";
 
 /** Wrangler's own launcher would put one more process between the pid file and workerd. */
 const WRANGLER = join(root, "node_modules/wrangler/wrangler-dist/cli.js");
@@ -44,8 +45,8 @@ async function untilUnresponsive(healthUrl: string, pid: number, hasEnded: () =>
   }
 }
 
-/** The edge under `wrangler dev`, sharing no port, state or registry with another stack. */
-export async function wranglerSpec(dataDir: string, port: number, vars: Env): Promise<ServiceSpec> {
+/** The edge under `wrangler dev`, on loopback, sharing no port, state or registry with another stack. */
+export async function wranglerSpec({ dataDir, port, edgeVars: vars }: Stack): Promise<ServiceSpec> {
   requireWorkerBuild();
   const varsFile = runFile(dataDir, "edge.vars");
   const registry = runFile(dataDir, "wrangler-registry");

@@ -1,0 +1,22 @@
+// What the launcher's code runs when it is used from this checkout.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Programs } from "../launcher/installation.ts";
+import { Remedy } from "../launcher/shell.ts";
+import { WORKER_MODULES } from "../launcher/stack/workerd.ts";
+import { originBinary, type Profile, root, workerDir } from "./paths.ts";
+
+export function requireWorkerBuild(): void {
+  if (WORKER_MODULES.every((name) => existsSync(join(workerDir, name)))) return;
+  throw new Remedy("The Worker has not been built. Run `scripts/build edge`.");
+}
+
+export function compatibilityDate(): string {
+  const date = /^compatibility_date = "(.+)"/m.exec(readFileSync(join(root, "wrangler.toml"), "utf8"))?.[1];
+  if (!date) throw new Remedy("wrangler.toml has no compatibility_date. Restore it with `git checkout wrangler.toml`.");
+  return date;
+}
+
+export function builtPrograms(profile: Profile): Programs {
+  return { binary: originBinary(profile), worker: workerDir, compatibilityDate: compatibilityDate() };
+}
