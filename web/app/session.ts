@@ -19,6 +19,9 @@ export const managedPages = signal<ManagedPage[]>([]);
 /** Those that are held in general, and not only for some object. They are renewed with the profile. */
 export const permissions = signal<string[]>([]);
 
+/** Only decides what is offered. The server checks each request. */
+export const can = (permission: string) => permissions.value.includes(permission);
+
 export const platformName = () => platform.value?.name ?? "Lintel";
 
 async function fetchAccount() {

@@ -1,7 +1,7 @@
-import { Ask } from "../admin/parts/ask.tsx";
-import { changed } from "../admin/parts/changes.ts";
 import { text } from "../texts/index.ts";
+import { Ask } from "../ui/ask.tsx";
 import { ActionButton, type ButtonProps } from "../ui/buttons.tsx";
+import { changed } from "../ui/changes.ts";
 import { nameOf, type Someone } from "./identity.tsx";
 import { ACTIONS } from "./requests.ts";
 

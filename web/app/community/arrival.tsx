@@ -1,7 +1,7 @@
-import { useFresh } from "../admin/parts/changes.ts";
 import type { Profile } from "../api/types.ts";
 import { href, query, Redirect } from "../router.ts";
 import { text } from "../texts/index.ts";
+import { useFresh } from "../ui/changes.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";

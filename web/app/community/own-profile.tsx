@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { Choice } from "../admin/parts/inputs.tsx";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
@@ -10,6 +9,7 @@ import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";
+import { Select } from "../ui/select.tsx";
 import { loadOwnMember, loadProfileTypes } from "./requests.ts";
 import { splitList } from "./split-list.ts";
 import { answerTo, TypedField } from "./typed-field.tsx";
@@ -53,7 +53,7 @@ function ProfileForm({ loaded, types }: { loaded: Member; types: ProfileType[] }
   return (
     <Form submit={text.common.save} blame={{ "profile.type_locked": "profileType" }} onSubmit={save}>
       {types.length > 0 && (
-        <Choice
+        <Select
           name="profileType"
           label={words.type}
           hint={isLocked ? words.typeLocked : words.typeHint}

@@ -1,10 +1,10 @@
-import { type Paged, type Paging, pageOf } from "../admin/parts/list.tsx";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
 import { text } from "../texts/index.ts";
 import { Icon } from "../ui/icon.tsx";
 import { NavLink, Title } from "../ui/layout.tsx";
+import { type Paged, type Paging, pageOf } from "../ui/paged-list.tsx";
 import { type Tie, TieList } from "./tie-list.tsx";
 
 const words = text.community.lists;

@@ -1,13 +1,13 @@
-import { useFresh } from "../admin/parts/changes.ts";
-import type { Paging } from "../admin/parts/list.tsx";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { count } from "../format.ts";
 import { href, query } from "../router.ts";
 import { text } from "../texts/index.ts";
+import { useFresh } from "../ui/changes.ts";
 import { Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { NavLink } from "../ui/layout.tsx";
+import type { Paging } from "../ui/paged-list.tsx";
 import { nameOf } from "./identity.tsx";
 import { Actions, Nobody, PersonCard } from "./person-card.tsx";
 import { ReportCard } from "./report.tsx";

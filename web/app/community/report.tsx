@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { Choice } from "../admin/parts/inputs.tsx";
 import { api } from "../api/client.ts";
 import { href } from "../router.ts";
 import { text } from "../texts/index.ts";
@@ -7,6 +6,7 @@ import { Note } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { Card } from "../ui/layout.tsx";
+import { Select } from "../ui/select.tsx";
 import { nameOf, type Someone } from "./identity.tsx";
 import type { BioPage } from "./types.ts";
 
@@ -59,7 +59,7 @@ export function ReportCard({ person, page, back }: Props) {
         </Note>
       ) : (
         <Form submit={words.send} actions={cancel} onSubmit={send}>
-          {targets.length > 1 && <Choice name="targetId" label={words.target} options={options} />}
+          {targets.length > 1 && <Select name="targetId" label={words.target} options={options} />}
           <Field
             name="reason"
             label={words.reason}

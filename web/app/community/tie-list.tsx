@@ -1,7 +1,7 @@
-import { type Paged, PagedList, type Paging } from "../admin/parts/list.tsx";
 import { date } from "../format.ts";
 import { href } from "../router.ts";
 import { text } from "../texts/index.ts";
+import { type Paged, PagedList, type Paging } from "../ui/paged-list.tsx";
 import { type Action, TieButton } from "./actions.tsx";
 import { nameOf, Portrait, type Someone, VerifiedMark } from "./identity.tsx";
 

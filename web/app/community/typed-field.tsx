@@ -1,8 +1,8 @@
-import { asOptions, Choice } from "../admin/parts/inputs.tsx";
 import { text } from "../texts/index.ts";
 import { Field } from "../ui/fields.tsx";
 import type { Values } from "../ui/form.tsx";
 import { Icon } from "../ui/icon.tsx";
+import { asOptions, Select } from "../ui/select.tsx";
 import type { ProfileField } from "./types.ts";
 
 const words = text.community.profile;
@@ -46,5 +46,5 @@ export function TypedField({ field, answer }: { field: ProfileField; answer: unk
     );
   }
   const options = field.type === "choice" ? asOptions(field.options ?? []) : YES_OR_NO;
-  return <Choice {...shared} value={given} options={{ "": words.unanswered, ...options }} />;
+  return <Select {...shared} value={given} options={{ "": words.unanswered, ...options }} />;
 }

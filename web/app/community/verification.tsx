@@ -1,5 +1,4 @@
 import { useContext, useId } from "preact/hooks";
-import { Choice } from "../admin/parts/inputs.tsx";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
 import { platform } from "../session.ts";
@@ -8,6 +7,7 @@ import { Loaded, Note, toast } from "../ui/feedback.tsx";
 import { Form, FormState, type Values } from "../ui/form.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";
+import { Select } from "../ui/select.tsx";
 import { CONTENT_TYPES, submitDocument } from "./document.ts";
 import { loadOwnMember, loadProfileTypes } from "./requests.ts";
 import type { Member } from "./types.ts";
@@ -54,7 +54,7 @@ function Upload({ onSent }: { onSent(): void }) {
   const kinds = platform.value?.documentTypes.map((kind) => [kind, text.community.documentType(kind)]) ?? [];
   return (
     <Form submit={words.send} blame={BLAME} onSubmit={send}>
-      <Choice name="documentType" label={words.kind} options={Object.fromEntries(kinds)} />
+      <Select name="documentType" label={words.kind} options={Object.fromEntries(kinds)} />
       <FileField />
     </Form>
   );

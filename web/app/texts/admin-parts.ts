@@ -1,21 +1,14 @@
-import { whole } from "../format.ts";
-
 export const parts = {
   active: "Switched on",
   all: "All",
-  clear: "Clear filters",
   delete: "Delete",
   deleteOne: (name: string) => `Delete ${name}`,
   deleted: "Deleted",
   editOne: (name: string) => `Edit ${name}`,
   gone: "A deleted account",
-  next: "Next page",
-  noMatches: "Nothing matches these filters.",
-  previous: "Previous page",
   remove: "Remove",
   removeOne: (name: string) => `Remove ${name}`,
   removed: "Removed",
-  shown: (first: number, last: number, total: number) => `${whole(first)}–${whole(last)} of ${whole(total)}`,
   sort: "Sort",
   status: "Status",
   user: "User",

@@ -1,3 +1,5 @@
+import { whole } from "../format.ts";
+
 export const general = {
   common: {
     cancel: "Cancel",
@@ -28,6 +30,14 @@ export const general = {
     badCode: "Enter all six digits.",
     resendCode: "Send a new code",
     codeResent: "A new code is on its way",
+  },
+  list: {
+    clear: "Clear filters",
+    next: "Next page",
+    noMatches: "Nothing matches these filters.",
+    previous: "Previous page",
+    shown: (first: number, last: number, total: number) => `${whole(first)}–${whole(last)} of ${whole(total)}`,
+    removeFilter: (name: string) => `Remove ${name}`,
   },
   username: {
     label: "Username",

@@ -1,17 +1,17 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { href } from "../../router.ts";
-import { reloadProfile } from "../../session.ts";
+import { can, reloadProfile } from "../../session.ts";
 import { grants as words } from "../../texts/admin-access.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
-import { can } from "../parts/changes.ts";
-import { Remove } from "../parts/delete.tsx";
-import { allOr } from "../parts/filters.tsx";
-import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList, type Paging } from "../parts/list.tsx";
+import { PagedList, type Paging } from "../../ui/paged-list.tsx";
+import { Remove } from "../parts/actions.tsx";
+import { allOr } from "../parts/filters.ts";
+import { Badge, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { Grant } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
 import { NewGrant, type Subject } from "./new-grant.tsx";
@@ -87,10 +87,15 @@ export function Grants() {
     { name: "roleId", label: words.role, ...allOr(roles?.filter(({ name }) => name !== "admin")) },
   ];
   return (
-    <Screen {...menu.sections.grants} actions={<NewGrant />}>
-      <PagedList load={fetchGrants} filters={filters} icon="key" empty={words.none}>
-        {(grant) => <GrantRow grant={grant} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.grants}
+      actions={<NewGrant />}
+      load={fetchGrants}
+      filters={filters}
+      icon="key"
+      empty={words.none}
+    >
+      {(grant) => <GrantRow grant={grant} />}
+    </ListScreen>
   );
 }

@@ -2,20 +2,18 @@ import { api, data } from "../../api/client.ts";
 import { isId } from "../../api/ids.ts";
 import { date } from "../../format.ts";
 import { navigate } from "../../router.ts";
-import { reloadProfile } from "../../session.ts";
+import { can, reloadProfile } from "../../session.ts";
 import { groups as words } from "../../texts/admin-access.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { text } from "../../texts/index.ts";
+import { Ask } from "../../ui/ask.tsx";
+import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { can, useFresh } from "../parts/changes.ts";
-import { Delete, Remove } from "../parts/delete.tsx";
+import { PagedList } from "../../ui/paged-list.tsx";
+import { Delete, Edit, Remove } from "../parts/actions.tsx";
 import { findUserId, UserField } from "../parts/find-user.tsx";
 import { Badge, nameOf, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
 import { OwnGrants } from "./grants.tsx";
 
 const BLAME = { "groups.already_member": "user", "error.user.not_found": "user" };
@@ -72,15 +70,9 @@ function Actions({ id, name }: { id: string; name: string }) {
   }
   return (
     <>
-      <Ask
-        icon="pencil"
-        title={parts.editOne(name)}
-        submit={text.common.save}
-        done={text.common.saved}
-        onSubmit={rename}
-      >
+      <Edit name={name} onSubmit={rename}>
         <Field name="groupName" label={words.name} defaultValue={name} />
-      </Ask>
+      </Edit>
       <Delete name={name} about={words.deleteAbout} action={remove} />
     </>
   );

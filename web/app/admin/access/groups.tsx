@@ -5,9 +5,9 @@ import { groups as words } from "../../texts/admin-access.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { Row, Screen } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Create } from "../parts/actions.tsx";
+import { Row } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 
 async function create(values: Values) {
   const { id } = await data(api.POST("/api/v1/groups", { body: { groupName: values("groupName") } }));
@@ -16,9 +16,7 @@ async function create(values: Values) {
 
 function NewGroup() {
   return (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.create}
       title={words.create}
       about={words.createAbout}
@@ -27,26 +25,26 @@ function NewGroup() {
       onSubmit={create}
     >
       <Field name="groupName" label={words.name} autocomplete="off" />
-    </Ask>
+    </Create>
   );
 }
 
 export function Groups() {
   return (
-    <Screen {...menu.sections.groups} actions={<NewGroup />}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/groups", { params: { query } }))}
-        filters={[{ name: "search", label: words.search }]}
-        icon="users-group"
-        empty={words.none}
-      >
-        {({ id, groupName, members, createdAt }) => (
-          <Row
-            title={<a href={href(`/admin/groups/${id}`)}>{groupName}</a>}
-            facts={[words.members(members), words.since(date(createdAt))]}
-          />
-        )}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.groups}
+      actions={<NewGroup />}
+      load={(query) => data(api.GET("/api/v1/admin/groups", { params: { query } }))}
+      filters={[{ name: "search", label: words.search }]}
+      icon="users-group"
+      empty={words.none}
+    >
+      {({ id, groupName, members, createdAt }) => (
+        <Row
+          title={<a href={href(`/admin/groups/${id}`)}>{groupName}</a>}
+          facts={[words.members(members), words.since(date(createdAt))]}
+        />
+      )}
+    </ListScreen>
   );
 }

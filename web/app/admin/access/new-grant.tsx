@@ -3,16 +3,15 @@ import { api, data } from "../../api/client.ts";
 import { Failure } from "../../api/failure.ts";
 import { isId } from "../../api/ids.ts";
 import { query } from "../../router.ts";
-import { reloadProfile } from "../../session.ts";
+import { can, reloadProfile } from "../../session.ts";
 import { grants as words } from "../../texts/admin-access.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { Loaded, Note } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { useLoad } from "../../ui/hooks.ts";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
+import { asOptions, Select } from "../../ui/select.tsx";
 import { findUser, findUserId, UserField } from "../parts/find-user.tsx";
-import { asOptions, Choice } from "../parts/inputs.tsx";
 import type { Permission, PermissionName } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
 
@@ -26,7 +25,7 @@ function GroupChoice() {
         total === 0 ? (
           <Note>{words.noGroups}</Note>
         ) : (
-          <Choice
+          <Select
             name="subjectUserGroupId"
             label={words.group}
             hint={total > items.length && words.groupHint(items.length)}
@@ -44,7 +43,7 @@ function RoleChoice({ value }: { value?: string }) {
   const names = roles.value?.map(({ name }) => name).filter((name) => name !== "admin") ?? [];
   return (
     <Loaded from={roles}>
-      {() => <Choice name="roleId" label={words.role} options={asOptions(names)} value={value} />}
+      {() => <Select name="roleId" label={words.role} options={asOptions(names)} value={value} />}
     </Loaded>
   );
 }
@@ -54,7 +53,7 @@ function SubjectFields() {
   const [kind, setKind] = useState(shownRole ? "role" : "user");
   return (
     <>
-      <Choice name="kind" label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
+      <Select name="kind" label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
       {kind === "user" && <UserField />}
       {kind === "group" && <GroupChoice />}
       {kind === "role" && <RoleChoice value={shownRole} />}
@@ -70,7 +69,7 @@ function PermissionFields({ permissions }: { permissions: Permission[] }) {
     : { name: "objectId", label: words.object, hint: words.objectHint };
   return (
     <>
-      <Choice
+      <Select
         name="permissionName"
         label={words.permission}
         hint={chosen?.about}
@@ -78,7 +77,7 @@ function PermissionFields({ permissions }: { permissions: Permission[] }) {
         value={chosen?.name}
         onValue={(name) => setChosen(held.find((one) => one.name === name))}
       />
-      <Choice name="effect" label={words.effect} options={words.effects} />
+      <Select name="effect" label={words.effect} options={words.effects} />
       <Field {...object} autocomplete="off" verbatim optional />
     </>
   );

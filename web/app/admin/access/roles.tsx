@@ -1,18 +1,17 @@
 import { api } from "../../api/client.ts";
 import { href } from "../../router.ts";
-import { reloadProfile } from "../../session.ts";
+import { can, reloadProfile } from "../../session.ts";
 import { roles as words } from "../../texts/admin-access.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { useLoad } from "../../ui/hooks.ts";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
-import { Delete } from "../parts/delete.tsx";
+import { pageOf } from "../../ui/paged-list.tsx";
+import { Create, Delete } from "../parts/actions.tsx";
 import { orNull } from "../parts/inputs.tsx";
-import { Badge, Row, Screen } from "../parts/layout.tsx";
-import { PagedList, pageOf } from "../parts/list.tsx";
+import { Badge, Row } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { PermissionName, Role } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
 
@@ -48,9 +47,7 @@ function PermissionChecks() {
 
 function NewRole() {
   return (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.create}
       title={words.create}
       submit={words.submit}
@@ -69,7 +66,7 @@ function NewRole() {
       />
       <Field name="description" label={words.description} optional />
       <PermissionChecks />
-    </Ask>
+    </Create>
   );
 }
 
@@ -97,10 +94,14 @@ function RoleRow({ role: { name, description, builtIn, members, permissions } }:
 
 export function Roles() {
   return (
-    <Screen {...menu.sections.roles} actions={can("rbac:manage") && <NewRole />}>
-      <PagedList load={async (paging) => pageOf(await fetchRoles(), paging)} icon="shield" empty={words.none}>
-        {(role) => <RoleRow role={role} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.roles}
+      actions={can("rbac:manage") && <NewRole />}
+      load={async (paging) => pageOf(await fetchRoles(), paging)}
+      icon="shield"
+      empty={words.none}
+    >
+      {(role) => <RoleRow role={role} />}
+    </ListScreen>
   );
 }

@@ -3,12 +3,12 @@ import { api, data } from "../../api/client.ts";
 import type { ProfileType } from "../../community/types.ts";
 import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { Button } from "../../ui/buttons.tsx";
 import { Field } from "../../ui/fields.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { Ask } from "../parts/ask.tsx";
+import { PagedList, type Paging } from "../../ui/paged-list.tsx";
 import { nameOf, Row, type Someone, UserLink } from "../parts/layout.tsx";
-import { PagedList, type Paging } from "../parts/list.tsx";
 import { DocumentHistory } from "./history.tsx";
 
 const { badges: words, queue } = moderation;

@@ -5,7 +5,8 @@ import { moderation } from "../../texts/admin-moderation.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Choice, numberOrNull } from "../parts/inputs.tsx";
+import { Select } from "../../ui/select.tsx";
+import { numberOrNull } from "../parts/inputs.tsx";
 
 const words = moderation.types;
 
@@ -64,7 +65,7 @@ export function FieldEditor({ prefix, position, field, onRemove }: Props) {
         />
       </div>
       <div class="columns">
-        <Choice name={`${prefix}.type`} label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
+        <Select name={`${prefix}.type`} label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
         {(kind === "text" || kind === "integer") && [bound("min"), bound("max")]}
       </div>
       {kind === "choice" && (

@@ -5,8 +5,8 @@ import type { ProfileType, Submission } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
 import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
+import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
-import { useFresh } from "../parts/changes.ts";
 import { Badge, nameOf, Row, type Someone, type Tone } from "../parts/layout.tsx";
 import { DocumentView } from "./document.tsx";
 

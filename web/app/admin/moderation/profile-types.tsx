@@ -3,11 +3,11 @@ import { api } from "../../api/client.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import type { ProfileType } from "../../community/types.ts";
 import { moderation } from "../../texts/admin-moderation.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { changed } from "../parts/changes.ts";
+import { changed } from "../../ui/changes.ts";
+import { PagedList, type Paging, pageOf } from "../../ui/paged-list.tsx";
 import { Row, Screen } from "../parts/layout.tsx";
-import { PagedList, type Paging, pageOf } from "../parts/list.tsx";
 import { TypeForm } from "./type-form.tsx";
 
 const words = moderation.types;

@@ -4,13 +4,15 @@ import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
 import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Icon } from "../../ui/icon.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { Choice, orNull } from "../parts/inputs.tsx";
-import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList, type Paging } from "../parts/list.tsx";
+import type { Paging } from "../../ui/paged-list.tsx";
+import { Select } from "../../ui/select.tsx";
+import { orNull } from "../parts/inputs.tsx";
+import { Badge, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 
 const words = moderation.reports;
 const { open: _open, ...OUTCOMES } = words.states;
@@ -36,7 +38,7 @@ function Decide({ report: { id, status, reason, actionTaken } }: { report: Repor
       done={text.common.saved}
       onSubmit={save}
     >
-      <Choice name="status" label={words.outcome} options={OUTCOMES} value={status} />
+      <Select name="status" label={words.outcome} options={OUTCOMES} value={status} />
       <Field name="actionTaken" label={words.actionTaken} defaultValue={actionTaken ?? ""} maxLength={100} optional />
     </Ask>
   );
@@ -96,10 +98,15 @@ const loadReports = (query: Paging) => data(api.GET("/api/v1/admin/social/report
 
 export function ReportQueue() {
   return (
-    <Screen title={words.title} about={words.about}>
-      <PagedList load={loadReports} filters={FILTERS} icon="flag" empty={words.empty}>
-        {(report) => <Reported report={report} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      title={words.title}
+      about={words.about}
+      load={loadReports}
+      filters={FILTERS}
+      icon="flag"
+      empty={words.empty}
+    >
+      {(report) => <Reported report={report} />}
+    </ListScreen>
   );
 }

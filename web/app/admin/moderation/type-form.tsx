@@ -7,10 +7,10 @@ import type { ProfileField, ProfileType } from "../../community/types.ts";
 import { moderation } from "../../texts/admin-moderation.ts";
 import { text } from "../../texts/index.ts";
 import { Button } from "../../ui/buttons.tsx";
+import { changed } from "../../ui/changes.ts";
 import { Field } from "../../ui/fields.tsx";
 import { Form, type Values } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { changed } from "../parts/changes.ts";
 import { WholeField } from "../parts/inputs.tsx";
 import { FieldEditor, readField } from "./field-editor.tsx";
 

@@ -1,9 +1,9 @@
 import { api, data } from "../../api/client.ts";
 import { Failure } from "../../api/failure.ts";
 import { isId } from "../../api/ids.ts";
+import { can } from "../../session.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { Field, type FieldProps } from "../../ui/fields.tsx";
-import { can } from "./changes.ts";
 
 /** The account with exactly this username or address. */
 export async function findUser(field: string, typed: string) {

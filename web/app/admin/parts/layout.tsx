@@ -1,10 +1,10 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { href } from "../../router.ts";
+import { can } from "../../session.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { Title } from "../../ui/layout.tsx";
-import { can } from "./changes.ts";
 
-interface ScreenProps {
+export interface ScreenProps {
   title: string;
   about?: ComponentChildren;
   /** Shown opposite the title. */

@@ -1,17 +1,16 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
+import { can } from "../../session.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { allowlist as words } from "../../texts/admin-people.ts";
 import { Check, EmailField, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
-import { Remove } from "../parts/delete.tsx";
-import { sorted } from "../parts/filters.tsx";
+import { Create, Remove } from "../parts/actions.tsx";
+import { sorted } from "../parts/filters.ts";
 import { orNull } from "../parts/inputs.tsx";
-import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Badge, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import { ClosedWarning, Registration, useRegistrationMode } from "./registration.tsx";
 
 const FILTERS = [
@@ -29,9 +28,7 @@ const remove = (id: string) => api.DELETE("/api/v1/admin/allowlist/{id}", { para
 
 function Invite({ isClosed }: { isClosed: boolean }) {
   return (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.invite}
       title={words.inviteOne}
       submit={words.invite}
@@ -45,7 +42,7 @@ function Invite({ isClosed }: { isClosed: boolean }) {
         {words.sendMail}
       </Check>
       {isClosed && <ClosedWarning />}
-    </Ask>
+    </Create>
   );
 }
 
@@ -53,38 +50,38 @@ export function Allowlist() {
   const canWrite = can("allowlist:write");
   const mode = useRegistrationMode();
   return (
-    <Screen {...menu.sections.allowlist} actions={canWrite && <Invite isClosed={mode.value === "closed"} />}>
-      <Registration mode={mode} />
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/allowlist", { params: { query: sorted(query) } }))}
-        filters={FILTERS}
-        icon="mail-check"
-        empty={words.none}
-      >
-        {({ id, email, notes, addedAt, addedBy, claimedAt, claimedBy }) => (
-          <Row
-            title={email}
-            badges={claimedAt && <Badge tone="good">{words.joined}</Badge>}
-            facts={[
-              notes,
-              words.addedOn(date(addedAt)),
-              addedBy && (
-                <>
-                  {words.by} <UserLink user={addedBy} />
-                </>
-              ),
-              claimedBy && (
-                <>
-                  {words.joinedAs} <UserLink user={claimedBy} />
-                </>
-              ),
-            ]}
-            actions={
-              canWrite && !claimedAt && <Remove name={email} about={words.removeAbout} action={() => remove(id)} />
-            }
-          />
-        )}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.allowlist}
+      actions={canWrite && <Invite isClosed={mode.value === "closed"} />}
+      above={<Registration mode={mode} />}
+      load={(query) => data(api.GET("/api/v1/admin/allowlist", { params: { query: sorted(query) } }))}
+      filters={FILTERS}
+      icon="mail-check"
+      empty={words.none}
+    >
+      {({ id, email, notes, addedAt, addedBy, claimedAt, claimedBy }) => (
+        <Row
+          title={email}
+          badges={claimedAt && <Badge tone="good">{words.joined}</Badge>}
+          facts={[
+            notes,
+            words.addedOn(date(addedAt)),
+            addedBy && (
+              <>
+                {words.by} <UserLink user={addedBy} />
+              </>
+            ),
+            claimedBy && (
+              <>
+                {words.joinedAs} <UserLink user={claimedBy} />
+              </>
+            ),
+          ]}
+          actions={
+            canWrite && !claimedAt && <Remove name={email} about={words.removeAbout} action={() => remove(id)} />
+          }
+        />
+      )}
+    </ListScreen>
   );
 }

@@ -3,13 +3,13 @@ import { dateTime } from "../../format.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { appeals as words } from "../../texts/admin-people.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { ActionButton } from "../../ui/buttons.tsx";
+import { changed } from "../../ui/changes.ts";
 import { Field } from "../../ui/fields.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { changed } from "../parts/changes.ts";
 import { orNull } from "../parts/inputs.tsx";
-import { Badge, Facts, nameOf, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Badge, Facts, nameOf, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { Appeal } from "../types.ts";
 import { StatusBadge } from "./status.tsx";
 
@@ -79,15 +79,14 @@ function AppealRow({ appeal }: { appeal: Appeal }) {
 
 export function Appeals() {
   return (
-    <Screen {...menu.sections.appeals}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/appeals", { params: { query } }))}
-        filters={[{ name: "status", label: parts.status, options: words.filters }]}
-        icon="gavel"
-        empty={words.none}
-      >
-        {(appeal) => <AppealRow appeal={appeal} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.appeals}
+      load={(query) => data(api.GET("/api/v1/admin/appeals", { params: { query } }))}
+      filters={[{ name: "status", label: parts.status, options: words.filters }]}
+      icon="gavel"
+      empty={words.none}
+    >
+      {(appeal) => <AppealRow appeal={appeal} />}
+    </ListScreen>
   );
 }

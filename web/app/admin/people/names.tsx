@@ -2,19 +2,16 @@ import { api, data } from "../../api/client.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { names as words } from "../../texts/admin-people.ts";
 import { Field } from "../../ui/fields.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { Remove } from "../parts/delete.tsx";
-import { Row, Screen } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Create, Remove } from "../parts/actions.tsx";
+import { Row } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 
 const release = (username: string) =>
   api.DELETE("/api/v1/admin/reserved-names/{username}", { params: { path: { username } } });
 
 function Reserve() {
   return (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.reserve}
       title={words.reserveOne}
       submit={words.reserve}
@@ -23,26 +20,26 @@ function Reserve() {
       onSubmit={(values) => api.POST("/api/v1/admin/reserved-names", { body: { username: values("username").trim() } })}
     >
       <Field name="username" label={words.username} autocomplete="off" verbatim />
-    </Ask>
+    </Create>
   );
 }
 
 export function ReservedNames() {
   return (
-    <Screen {...menu.sections["reserved-names"]} actions={<Reserve />}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/reserved-names", { params: { query } }))}
-        filters={[{ name: "search", label: words.search }]}
-        icon="at"
-        empty={words.none}
-      >
-        {({ username }) => (
-          <Row
-            title={username}
-            actions={<Remove name={username} about={words.removeAbout} action={() => release(username)} />}
-          />
-        )}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections["reserved-names"]}
+      actions={<Reserve />}
+      load={(query) => data(api.GET("/api/v1/admin/reserved-names", { params: { query } }))}
+      filters={[{ name: "search", label: words.search }]}
+      icon="at"
+      empty={words.none}
+    >
+      {({ username }) => (
+        <Row
+          title={username}
+          actions={<Remove name={username} about={words.removeAbout} action={() => release(username)} />}
+        />
+      )}
+    </ListScreen>
   );
 }

@@ -1,9 +1,9 @@
 import { settleOrder } from "../../editor/store.ts";
 import { navigate } from "../../router.ts";
+import { can } from "../../session.ts";
 import { openAsStaff } from "../../team/workspace.ts";
 import { users as words } from "../../texts/admin-people.ts";
 import { ActionButton } from "../../ui/buttons.tsx";
-import { can } from "../parts/changes.ts";
 import type { User } from "../types.ts";
 
 const SCREENS = [

@@ -1,13 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
 import { data, publicApi } from "../../api/client.ts";
+import { can } from "../../session.ts";
 import { allowlist as words } from "../../texts/admin-people.ts";
 import { text } from "../../texts/index.ts";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
+import { changed, useFresh } from "../../ui/changes.ts";
 import { Loaded, Note } from "../../ui/feedback.tsx";
 import { Form } from "../../ui/form.tsx";
 import type { Load } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
-import { can, changed, useFresh } from "../parts/changes.ts";
 import { fetchSettings, saveAtOnce } from "../settings/store.ts";
 
 const MODES = {

@@ -1,10 +1,9 @@
 import { api } from "../../api/client.ts";
-import { profile } from "../../session.ts";
+import { can, profile } from "../../session.ts";
 import { users as words } from "../../texts/admin-people.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { Field } from "../../ui/fields.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
 import { orNull } from "../parts/inputs.tsx";
 import { nameOf } from "../parts/layout.tsx";
 import type { User } from "../types.ts";

@@ -1,14 +1,13 @@
 import { api } from "../../api/client.ts";
-import { reloadProfile } from "../../session.ts";
+import { can, reloadProfile } from "../../session.ts";
 import { users as words } from "../../texts/admin-people.ts";
 import { text } from "../../texts/index.ts";
+import { Ask } from "../../ui/ask.tsx";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Check } from "../../ui/fields.tsx";
 import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
 import { fetchRoles } from "../access/catalog.ts";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
 import { Badge, nameOf } from "../parts/layout.tsx";
 import type { User } from "../types.ts";
 

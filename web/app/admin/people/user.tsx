@@ -1,18 +1,19 @@
 import { api, data } from "../../api/client.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import { date, dateTime } from "../../format.ts";
+import { can } from "../../session.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { users as words } from "../../texts/admin-people.ts";
-import { text } from "../../texts/index.ts";
+import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
+import { Select } from "../../ui/select.tsx";
 import { OwnGrants } from "../access/grants.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { can, useFresh } from "../parts/changes.ts";
-import { Choice, orNull } from "../parts/inputs.tsx";
+import { Edit } from "../parts/actions.tsx";
+import { orNull } from "../parts/inputs.tsx";
 import { Facts, nameOf, Screen } from "../parts/layout.tsx";
 import { Trail } from "../site/audit.tsx";
 import type { User } from "../types.ts";
@@ -24,7 +25,7 @@ function TypeChoice({ value }: { value: string }) {
   const { value: types } = useLoad(loadProfileTypes);
   if (!types?.length) return <input type="hidden" name="profileType" value={value} />;
   const options = { "": words.noType, ...Object.fromEntries(types.map(({ name, label }) => [name, label])) };
-  return <Choice name="profileType" label={words.profileType} options={options} value={value} />;
+  return <Select name="profileType" label={words.profileType} options={options} value={value} />;
 }
 
 function EditUser({ user }: { user: User }) {
@@ -37,16 +38,10 @@ function EditUser({ user }: { user: User }) {
     return api.PATCH("/api/v1/admin/users/{id}", { params: { path: { id: user.id } }, body });
   }
   return (
-    <Ask
-      icon="pencil"
-      title={parts.editOne(nameOf(user))}
-      submit={text.common.save}
-      done={text.common.saved}
-      onSubmit={save}
-    >
+    <Edit name={nameOf(user)} onSubmit={save}>
       <Field name="displayName" label={words.displayName} defaultValue={user.displayName ?? ""} optional />
       <TypeChoice value={user.profileType ?? ""} />
-    </Ask>
+    </Edit>
   );
 }
 

@@ -5,9 +5,9 @@ import { parts } from "../../texts/admin-parts.ts";
 import { users as words } from "../../texts/admin-people.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { fetchRoles } from "../access/catalog.ts";
-import { allOr, sorted } from "../parts/filters.tsx";
-import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { allOr, sorted } from "../parts/filters.ts";
+import { Badge, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { User } from "../types.ts";
 import { StatusBadge } from "./status.tsx";
 
@@ -39,15 +39,14 @@ export function Users() {
     { name: "sort", label: parts.sort, options: words.orders },
   ];
   return (
-    <Screen {...menu.sections.users}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/users", { params: { query: sorted(query) } }))}
-        filters={filters}
-        icon="users"
-        empty={words.none}
-      >
-        {(user) => <UserRow user={user} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.users}
+      load={(query) => data(api.GET("/api/v1/admin/users", { params: { query: sorted(query) } }))}
+      filters={filters}
+      icon="users"
+      empty={words.none}
+    >
+      {(user) => <UserRow user={user} />}
+    </ListScreen>
   );
 }

@@ -1,10 +1,10 @@
+import { can } from "../../session.ts";
 import { settings as words } from "../../texts/admin-settings.ts";
 import { text } from "../../texts/index.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Note, toast } from "../../ui/feedback.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Card, NavLink } from "../../ui/layout.tsx";
-import { can } from "../parts/changes.ts";
 import type { Entry } from "../types.ts";
 import { CAPTCHA_BLAME, checkCaptcha } from "./captcha.ts";
 import { Setting } from "./setting.tsx";

@@ -1,8 +1,8 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { settings, history as words } from "../../texts/admin-settings.ts";
+import { PagedList } from "../../ui/paged-list.tsx";
 import { Row, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
 import { type Limit, rate } from "./limits.tsx";
 import { describe, isSame } from "./values.ts";
 

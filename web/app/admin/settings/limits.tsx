@@ -1,12 +1,11 @@
-import { parts } from "../../texts/admin-parts.ts";
+import { can } from "../../session.ts";
 import { limits as words } from "../../texts/admin-settings.ts";
-import { text } from "../../texts/index.ts";
-import { Ask } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
-import type { Chosen } from "../parts/filters.tsx";
+import { Ask } from "../../ui/ask.tsx";
+import type { Chosen } from "../../ui/filters.tsx";
+import { PagedList, pageOf } from "../../ui/paged-list.tsx";
+import { Edit } from "../parts/actions.tsx";
 import { WholeField } from "../parts/inputs.tsx";
 import { Badge, Row } from "../parts/layout.tsx";
-import { PagedList, pageOf } from "../parts/list.tsx";
 import type { Catalog } from "../types.ts";
 import { save, storedValue } from "./store.ts";
 
@@ -41,12 +40,9 @@ function Actions({ route, own }: { route: Route; own?: Limit }) {
           onSubmit={() => setLimit(route.name)}
         />
       )}
-      <Ask
-        icon="pencil"
-        title={parts.editOne(route.name)}
+      <Edit
+        name={route.name}
         about={words.about(rate(route))}
-        submit={text.common.save}
-        done={text.common.saved}
         onSubmit={(values) =>
           setLimit(route.name, { limit: Number(values("limit")), windowSeconds: Number(values("rate_limits")) })
         }
@@ -62,7 +58,7 @@ function Actions({ route, own }: { route: Route; own?: Limit }) {
             {...ABOVE_ZERO}
           />
         </div>
-      </Ask>
+      </Edit>
     </>
   );
 }

@@ -1,13 +1,12 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
-import { profile } from "../../session.ts";
+import { can, profile } from "../../session.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { providers as words } from "../../texts/admin-settings.ts";
 import { Loaded, Note } from "../../ui/feedback.tsx";
 import { EmailField, Field } from "../../ui/fields.tsx";
 import { Form, type Values } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { can } from "../parts/changes.ts";
 import { orNull } from "../parts/inputs.tsx";
 import { Screen } from "../parts/layout.tsx";
 import type { Entry } from "../types.ts";

@@ -1,8 +1,9 @@
+import { can } from "../../session.ts";
 import { providers, settings as words } from "../../texts/admin-settings.ts";
 import { Note } from "../../ui/feedback.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
-import { can } from "../parts/changes.ts";
-import { Choice, WholeField } from "../parts/inputs.tsx";
+import { Select } from "../../ui/select.tsx";
+import { WholeField } from "../parts/inputs.tsx";
 import type { Entry } from "../types.ts";
 import { contested, drafts, dropDrafts, storedValue } from "./store.ts";
 import { type Draft, describe, labelOf, toDraft } from "./values.ts";
@@ -43,7 +44,7 @@ function Input({ entry, draft }: { entry: Entry; draft: Draft }) {
   const choices = CHOICES[key];
   if (choices) {
     return (
-      <Choice {...field} options={Object.fromEntries(choices.map((name) => [name, providers.names[name] ?? name]))} />
+      <Select {...field} options={Object.fromEntries(choices.map((name) => [name, providers.names[name] ?? name]))} />
     );
   }
   if (typeof usual === "number") return <WholeField {...field} />;

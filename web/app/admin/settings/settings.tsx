@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { menu } from "../../texts/admin-menu.ts";
 import { settings as words } from "../../texts/admin-settings.ts";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
-import { Search } from "../parts/filters.tsx";
+import { Search } from "../../ui/filters.tsx";
 import { Screen } from "../parts/layout.tsx";
 import type { Catalog, Entry } from "../types.ts";
 import { SettingsForm, Tabs } from "./form.tsx";

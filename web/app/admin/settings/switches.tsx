@@ -1,11 +1,11 @@
 import { useState } from "preact/hooks";
+import { can } from "../../session.ts";
 import { settings, switches as words } from "../../texts/admin-settings.ts";
+import { Dialog } from "../../ui/ask.tsx";
 import { Switch } from "../../ui/buttons.tsx";
 import { Problem, toast } from "../../ui/feedback.tsx";
 import { useAction } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
-import { Dialog } from "../parts/ask.tsx";
-import { can } from "../parts/changes.ts";
 import { Badge, Row } from "../parts/layout.tsx";
 import { saveAtOnce, storedValue } from "./store.ts";
 import { labelOf } from "./values.ts";

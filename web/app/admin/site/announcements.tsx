@@ -1,16 +1,13 @@
 import { api, data } from "../../api/client.ts";
 import { loadAnnouncements } from "../../shell/announcements.tsx";
 import { menu } from "../../texts/admin-menu.ts";
-import { parts } from "../../texts/admin-parts.ts";
 import { announcements as words } from "../../texts/admin-site.ts";
-import { text } from "../../texts/index.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { Delete } from "../parts/delete.tsx";
-import { Choice } from "../parts/inputs.tsx";
-import { Row, Screen } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Select } from "../../ui/select.tsx";
+import { Create, Delete, Edit } from "../parts/actions.tsx";
+import { Row } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import { PeriodBadge, PeriodFields, periodFacts, readPeriod } from "../parts/period.tsx";
 import type { Announcement } from "../types.ts";
 
@@ -19,7 +16,7 @@ function Fields({ of }: { of?: Announcement }) {
     <>
       <Field name="title" label={words.title} defaultValue={of?.title} autocomplete="off" />
       <Field name="content" label={words.content} hint={words.contentHint} rows={4} defaultValue={of?.content} />
-      <Choice name="type" label={words.type} options={words.types} value={of?.type} />
+      <Select name="type" label={words.type} options={words.types} value={of?.type} />
       <PeriodFields of={of} />
     </>
   );
@@ -42,15 +39,9 @@ function Actions({ of }: { of: Announcement }) {
   const remove = () => api.DELETE("/api/v1/admin/announcements/{id}", { params }).then(loadAnnouncements);
   return (
     <>
-      <Ask
-        icon="pencil"
-        title={parts.editOne(of.title)}
-        submit={text.common.save}
-        done={text.common.saved}
-        onSubmit={save}
-      >
+      <Edit name={of.title} onSubmit={save}>
         <Fields of={of} />
-      </Ask>
+      </Edit>
       <Delete name={of.title} about={words.deleteAbout} action={remove} />
     </>
   );
@@ -58,36 +49,28 @@ function Actions({ of }: { of: Announcement }) {
 
 export function Announcements() {
   const add = (
-    <Ask
-      kind="primary"
-      icon="plus"
-      button={words.submit}
-      title={words.create}
-      submit={words.submit}
-      done={words.created}
-      onSubmit={create}
-    >
+    <Create button={words.submit} title={words.create} submit={words.submit} done={words.created} onSubmit={create}>
       <Fields />
-    </Ask>
+    </Create>
   );
   return (
-    <Screen {...menu.sections.announcements} actions={add}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/announcements", { params: { query } }))}
-        icon="speakerphone"
-        empty={words.none}
-      >
-        {(one) => (
-          <Row
-            title={one.title}
-            badges={<PeriodBadge of={one} />}
-            facts={[words.types[one.type] ?? one.type, ...periodFacts(one)]}
-            actions={<Actions of={one} />}
-          >
-            <p class="admin-quote">{one.content}</p>
-          </Row>
-        )}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.announcements}
+      actions={add}
+      load={(query) => data(api.GET("/api/v1/admin/announcements", { params: { query } }))}
+      icon="speakerphone"
+      empty={words.none}
+    >
+      {(one) => (
+        <Row
+          title={one.title}
+          badges={<PeriodBadge of={one} />}
+          facts={[words.types[one.type] ?? one.type, ...periodFacts(one)]}
+          actions={<Actions of={one} />}
+        >
+          <p class="admin-quote">{one.content}</p>
+        </Row>
+      )}
+    </ListScreen>
   );
 }

@@ -1,14 +1,15 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
+import { can } from "../../session.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { users } from "../../texts/admin-people.ts";
 import { audit as words } from "../../texts/admin-site.ts";
+import type { Chosen, Filter } from "../../ui/filters.tsx";
 import { Card } from "../../ui/layout.tsx";
-import { can } from "../parts/changes.ts";
-import type { Chosen, Filter } from "../parts/filters.tsx";
-import { Facts, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList, type Paging } from "../parts/list.tsx";
+import { PagedList, type Paging } from "../../ui/paged-list.tsx";
+import { Facts, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { AuditEvent } from "../types.ts";
 
 const FILTERS: Filter[] = [
@@ -83,10 +84,8 @@ export function Trail({ userId }: { userId: string }) {
 
 export function Audit() {
   return (
-    <Screen {...menu.sections.audit}>
-      <PagedList load={fetchEvents} filters={FILTERS} icon="history" empty={words.none}>
-        {(event) => <EventRow of={event} />}
-      </PagedList>
-    </Screen>
+    <ListScreen {...menu.sections.audit} load={fetchEvents} filters={FILTERS} icon="history" empty={words.none}>
+      {(event) => <EventRow of={event} />}
+    </ListScreen>
   );
 }

@@ -1,15 +1,13 @@
 import { api, data } from "../../api/client.ts";
 import { menu } from "../../texts/admin-menu.ts";
-import { parts } from "../../texts/admin-parts.ts";
 import { coupons as words } from "../../texts/admin-site.ts";
-import { text } from "../../texts/index.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Ask } from "../parts/ask.tsx";
-import { Delete } from "../parts/delete.tsx";
-import { AmountField, Choice, numberOrNull, WholeField } from "../parts/inputs.tsx";
-import { Row, Screen } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { Select } from "../../ui/select.tsx";
+import { Create, Delete, Edit } from "../parts/actions.tsx";
+import { AmountField, numberOrNull, WholeField } from "../parts/inputs.tsx";
+import { Row } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import { PeriodBadge, PeriodFields, periodFacts, readPeriod } from "../parts/period.tsx";
 import type { Coupon } from "../types.ts";
 
@@ -27,7 +25,7 @@ function Fields({ of }: { of?: Coupon }) {
     <>
       <Field {...field("code")} verbatim />
       <div class="pair">
-        <Choice name="type" label={words.type} options={words.types} value={of?.type} />
+        <Select name="type" label={words.type} options={words.types} value={of?.type} />
         <AmountField {...field("value")} />
         <Field {...field("appliesTo", ANY_PURCHASE)} hint={words.appliesToHint} verbatim />
         <AmountField {...field("minPurchase")} hint={words.noLimit} optional />
@@ -68,16 +66,9 @@ function CouponRow({ coupon }: { coupon: Coupon }) {
       ]}
       actions={
         <>
-          <Ask
-            icon="pencil"
-            title={parts.editOne(code)}
-            submit={text.common.save}
-            done={text.common.saved}
-            blame={BLAME}
-            onSubmit={save}
-          >
+          <Edit name={code} blame={BLAME} onSubmit={save}>
             <Fields of={coupon} />
-          </Ask>
+          </Edit>
           {uses === 0 && <Delete name={code} about={words.deleteAbout} action={remove} />}
         </>
       }
@@ -88,9 +79,7 @@ function CouponRow({ coupon }: { coupon: Coupon }) {
 export function Coupons() {
   const create = (values: Values) => api.POST("/api/v1/admin/coupons", { body: read(values) });
   const add = (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.create}
       title={words.create}
       submit={words.submit}
@@ -99,18 +88,18 @@ export function Coupons() {
       onSubmit={create}
     >
       <Fields />
-    </Ask>
+    </Create>
   );
   return (
-    <Screen {...menu.sections.coupons} actions={add}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/coupons", { params: { query } }))}
-        filters={[{ name: "search", label: words.search }]}
-        icon="ticket"
-        empty={words.none}
-      >
-        {(coupon) => <CouponRow coupon={coupon} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.coupons}
+      actions={add}
+      load={(query) => data(api.GET("/api/v1/admin/coupons", { params: { query } }))}
+      filters={[{ name: "search", label: words.search }]}
+      icon="ticket"
+      empty={words.none}
+    >
+      {(coupon) => <CouponRow coupon={coupon} />}
+    </ListScreen>
   );
 }

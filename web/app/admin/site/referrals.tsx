@@ -4,12 +4,14 @@ import { href } from "../../router.ts";
 import { menu } from "../../texts/admin-menu.ts";
 import { referrals as words } from "../../texts/admin-site.ts";
 import { text } from "../../texts/index.ts";
+import { Ask } from "../../ui/ask.tsx";
 import type { Values } from "../../ui/form.tsx";
-import { Ask } from "../parts/ask.tsx";
+import { Select } from "../../ui/select.tsx";
+import { Create } from "../parts/actions.tsx";
 import { findUserId, UserField } from "../parts/find-user.tsx";
-import { AmountField, Choice } from "../parts/inputs.tsx";
-import { Badge, nameOf, Row, Screen, UserLink } from "../parts/layout.tsx";
-import { PagedList } from "../parts/list.tsx";
+import { AmountField } from "../parts/inputs.tsx";
+import { Badge, nameOf, Row, UserLink } from "../parts/layout.tsx";
+import { ListScreen } from "../parts/list-screen.tsx";
 import type { Reward } from "../types.ts";
 
 const BLAME = {
@@ -29,9 +31,7 @@ async function record(values: Values) {
 
 function RecordConversion() {
   return (
-    <Ask
-      kind="primary"
-      icon="plus"
+    <Create
       button={words.submit}
       title={words.record}
       about={words.recordAbout}
@@ -42,10 +42,10 @@ function RecordConversion() {
     >
       <UserField label={words.payer} />
       <div class="pair">
-        <Choice name="triggerType" label={words.trigger} options={words.triggers} />
+        <Select name="triggerType" label={words.trigger} options={words.triggers} />
         <AmountField name="amount" label={words.amount} autocomplete="off" />
       </div>
-    </Ask>
+    </Create>
   );
 }
 
@@ -85,15 +85,15 @@ function RewardRow({ reward }: { reward: Reward }) {
 
 export function Referrals() {
   return (
-    <Screen {...menu.sections.referrals} actions={<RecordConversion />}>
-      <PagedList
-        load={(query) => data(api.GET("/api/v1/admin/referrals/rewards", { params: { query } }))}
-        filters={[{ name: "userId", label: words.oneUser, type: "link" }]}
-        icon="gift"
-        empty={words.none}
-      >
-        {(reward) => <RewardRow reward={reward} />}
-      </PagedList>
-    </Screen>
+    <ListScreen
+      {...menu.sections.referrals}
+      actions={<RecordConversion />}
+      load={(query) => data(api.GET("/api/v1/admin/referrals/rewards", { params: { query } }))}
+      filters={[{ name: "userId", label: words.oneUser, type: "link" }]}
+      icon="gift"
+      empty={words.none}
+    >
+      {(reward) => <RewardRow reward={reward} />}
+    </ListScreen>
   );
 }

@@ -1,8 +1,7 @@
 import { useEffect, useId, useState } from "preact/hooks";
-import { parts } from "../../texts/admin-parts.ts";
-import { Button } from "../../ui/buttons.tsx";
-import { Icon } from "../../ui/icon.tsx";
-import { asOptions } from "./inputs.tsx";
+import { text } from "../texts/index.ts";
+import { Button } from "./buttons.tsx";
+import { Icon } from "./icon.tsx";
 
 const TYPING_PAUSE_MS = 300;
 
@@ -35,7 +34,7 @@ export function Search({ label, value, onValue }: Pick<ControlProps, "label" | "
     return () => clearTimeout(timer);
   }, [typed, onValue]);
   return (
-    <div class="box admin-search">
+    <div class="box search">
       <Icon name="search" />
       <input
         type="search"
@@ -54,7 +53,7 @@ function Control({ label, options, type, value, onValue }: ControlProps) {
   const id = useId();
   if (type === "link") {
     return value ? (
-      <Button icon="x" label={parts.removeOne(label)} onClick={() => onValue("")}>
+      <Button icon="x" label={text.list.removeFilter(label)} onClick={() => onValue("")}>
         {label}
       </Button>
     ) : null;
@@ -62,7 +61,7 @@ function Control({ label, options, type, value, onValue }: ControlProps) {
   if (!options && !type) return <Search label={label} value={value} onValue={onValue} />;
   const input = { id, value, onChange: (event: Event) => onValue((event.target as HTMLInputElement).value) };
   return (
-    <div class="admin-filter">
+    <div class="filter">
       <label for={id}>{label}</label>
       {options ? (
         <select {...input}>
@@ -83,12 +82,6 @@ function Control({ label, options, type, value, onValue }: ControlProps) {
 
 export const defaultOf = ({ options, initial }: Filter) => initial ?? Object.keys(options ?? {})[0] ?? "";
 
-/** Offers these names, and starts at all of them. */
-export const allOr = (named: { name: string }[] = []) => ({
-  options: { "": parts.all, ...asOptions(named.map(({ name }) => name)) },
-  initial: "",
-});
-
 export function Filters({
   filters,
   chosen,
@@ -99,7 +92,7 @@ export function Filters({
   choose(some: Chosen): void;
 }) {
   return (
-    <div class="admin-filters">
+    <div class="filters">
       {filters.map((filter) => (
         <Control
           key={filter.name}
@@ -110,11 +103,4 @@ export function Filters({
       ))}
     </div>
   );
-}
-
-/** Turns a filter named `sort`, with values such as "email asc", into the API's two parameters. */
-export function sorted<Query extends object>(query: Query): Query {
-  const { sort = "", ...rest } = query as { sort?: string };
-  const [sortBy, sortOrder] = sort.split(" ");
-  return { ...rest, sortBy, sortOrder } as Query;
 }

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { loginEnded } from "../../api/client.ts";
-import { text } from "../../texts/index.ts";
-import { Button, type ButtonProps } from "../../ui/buttons.tsx";
-import { Form, type Values } from "../../ui/form.tsx";
+import { loginEnded } from "../api/client.ts";
+import { text } from "../texts/index.ts";
+import { Button, type ButtonProps } from "./buttons.tsx";
 import { changed } from "./changes.ts";
+import { Form, type Values } from "./form.tsx";
 
 export interface Question {
   title: string;
@@ -34,7 +34,7 @@ export function Dialog({ onClose, ...question }: Question & { onClose(): void })
   }
 
   return (
-    <dialog ref={dialog} class="card admin-dialog" aria-labelledby={id} onClose={() => loginEnded.value || onClose()}>
+    <dialog ref={dialog} class="card dialog" aria-labelledby={id} onClose={() => loginEnded.value || onClose()}>
       <h2 id={id}>{title}</h2>
       {about && <p class="about">{about}</p>}
       <Form
@@ -67,7 +67,7 @@ export function Ask({
     };
   }, []);
   return (
-    <div ref={box} class="admin-ask">
+    <div ref={box} class="ask">
       <Button
         kind={kind ?? (button ? undefined : "quiet")}
         icon={icon}

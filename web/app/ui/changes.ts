@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals";
-import { permissions } from "../../session.ts";
-import { toast } from "../../ui/feedback.tsx";
-import { useLoad } from "../../ui/hooks.ts";
+import { toast } from "./feedback.tsx";
+import { useLoad } from "./hooks.ts";
 
 const revision = signal(0);
 
@@ -15,6 +14,3 @@ export function changed(message: string): void {
 export function useFresh<T>(fetchValue: () => Promise<T>, inputs: unknown[] = []) {
   return useLoad(fetchValue, [revision.value, ...inputs]);
 }
-
-/** Only decides what is offered. The server checks each request. */
-export const can = (permission: string) => permissions.value.includes(permission);

@@ -1,12 +1,12 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { navigate, path, query } from "../../router.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { Button } from "../../ui/buttons.tsx";
-import { Empty, Loaded } from "../../ui/feedback.tsx";
-import type { IconName } from "../../ui/icon-names.ts";
+import { navigate, path, query } from "../router.ts";
+import { text } from "../texts/index.ts";
+import { Button } from "./buttons.tsx";
 import { useFresh } from "./changes.ts";
+import { Empty, Loaded } from "./feedback.tsx";
 import { type Chosen, defaultOf, type Filter, Filters } from "./filters.tsx";
+import type { IconName } from "./icon-names.ts";
 
 export interface Paging {
   page: number;
@@ -15,7 +15,7 @@ export interface Paging {
 
 export type Paged<Item> = Paging & { items: Item[]; total: number };
 
-interface Props<Item> {
+export interface ListProps<Item> {
   /** `query` holds the chosen filters too, so it can be sent as it is. */
   load(query: Paging, chosen: Chosen): Promise<Paged<Item>>;
   filters?: Filter[];
@@ -24,7 +24,7 @@ interface Props<Item> {
   empty: string;
   /** For a short list inside a card. A screen's main list keeps its filters and page in the address instead. */
   embedded?: boolean;
-  /** Draws one `Row`. */
+  /** Draws one `li`. */
   children(item: Item): ComponentChildren;
 }
 
@@ -38,19 +38,19 @@ function useChoices(isOwn: boolean): [Chosen, (next: Chosen) => void] {
 
 function Pager({ page, size, total, turnTo }: Paging & { total: number; turnTo(page: number): void }) {
   return (
-    <div class="row spread admin-pager">
+    <div class="row spread pager">
       <p class="hint" role="status">
-        {parts.shown((page - 1) * size + 1, Math.min(page * size, total), total)}
+        {text.list.shown((page - 1) * size + 1, Math.min(page * size, total), total)}
       </p>
       <div class="row">
-        {page > 1 && <Button icon="chevron-left" label={parts.previous} onClick={() => turnTo(page - 1)} />}
-        {page * size < total && <Button icon="chevron-right" label={parts.next} onClick={() => turnTo(page + 1)} />}
+        {page > 1 && <Button icon="chevron-left" label={text.list.previous} onClick={() => turnTo(page - 1)} />}
+        {page * size < total && <Button icon="chevron-right" label={text.list.next} onClick={() => turnTo(page + 1)} />}
       </div>
     </div>
   );
 }
 
-export function PagedList<Item>({ load, filters = [], icon, empty, embedded = false, children }: Props<Item>) {
+export function PagedList<Item>({ load, filters = [], icon, empty, embedded = false, children }: ListProps<Item>) {
   const [{ page: wanted, ...given }, keep] = useChoices(embedded);
   const page = Math.max(1, Math.floor(Number(wanted)) || 1);
   const size = embedded ? 10 : 20;
@@ -73,7 +73,7 @@ export function PagedList<Item>({ load, filters = [], icon, empty, embedded = fa
   }, [isPastEnd]);
 
   return (
-    <div ref={box} tabIndex={-1} class={embedded ? "stack admin-list" : "card stack admin-list"}>
+    <div ref={box} tabIndex={-1} class={embedded ? "stack paged-list" : "card stack paged-list"}>
       {filters.length > 0 && (
         <Filters filters={filters} chosen={given} choose={(some) => keep({ ...given, ...some })} />
       )}
@@ -81,10 +81,10 @@ export function PagedList<Item>({ load, filters = [], icon, empty, embedded = fa
         {({ items, ...paging }) =>
           items.length === 0 ? (
             <Empty icon={isFiltered ? "search" : icon}>
-              {isFiltered ? parts.noMatches : empty}{" "}
+              {isFiltered ? text.list.noMatches : empty}{" "}
               {isFiltered && (
                 <button type="button" class="text-button" onClick={() => keep({})}>
-                  {parts.clear}
+                  {text.list.clear}
                 </button>
               )}
             </Empty>

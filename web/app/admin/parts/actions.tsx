@@ -1,5 +1,17 @@
+// The buttons that staff lists have in common. Each asks before it acts.
 import { parts } from "../../texts/admin-parts.ts";
-import { Ask } from "./ask.tsx";
+import { text } from "../../texts/index.ts";
+import { Ask, type Question } from "../../ui/ask.tsx";
+
+export function Create(props: Question & { button: string }) {
+  return <Ask kind="primary" icon="plus" {...props} />;
+}
+
+export function Edit({ name, ...question }: { name: string } & Omit<Question, "title" | "submit" | "done">) {
+  return (
+    <Ask icon="pencil" title={parts.editOne(name)} submit={text.common.save} done={text.common.saved} {...question} />
+  );
+}
 
 interface Props {
   name: string;
