@@ -159,7 +159,7 @@ test("roles, groups and grants decide which sections someone sees, and a creator
   const theirs = await ui.openTab(t, browser, lintel);
   const fetched: string[] = [];
   theirs.on("request", (request) => fetched.push(request.url()));
-  const hasAdminCode = () => fetched.some((url) => url.includes("/assets/screens-"));
+  const hasAdminCode = () => fetched.some((url) => url.includes("/assets/staff-"));
   await ui.logIn(theirs, helper);
   assert.equal(await theirs.getByRole("link", { name: "Admin" }).count(), 0);
   assert.equal(hasAdminCode(), false);

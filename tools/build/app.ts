@@ -1,24 +1,21 @@
 import { readFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { build } from "esbuild";
-import { ICON_NAMES } from "../../web/app/ui/icon-names.ts";
 import { root } from "../paths.ts";
-import { BROWSERS, type Files, icon, syncFolder, writeIfChanged } from "./assets.ts";
+import { BROWSERS, type Files, syncFolder, writeIfChanged } from "./assets.ts";
+import { registryFiles } from "./registry.ts";
 
 const source = join(root, "web/app");
 
 async function bundle(page: Files): Promise<Files> {
   const { outputFiles } = await build({
-    entryPoints: ["main.tsx", "main.css"].map((name) => join(source, name)),
+    entryPoints: ["main.tsx", "generated/main.css"].map((name) => join(source, name)),
     outdir: "assets",
     entryNames: "[name]-[hash]",
     chunkNames: "[name]-[hash]",
     assetNames: "[name]-[hash]",
     loader: { ".svg": "file" },
-    define: {
-      PAGE_FILES: JSON.stringify(page),
-      ICONS: JSON.stringify(Object.fromEntries(ICON_NAMES.map((name) => [name, icon(name)]))),
-    },
+    define: { PAGE_FILES: JSON.stringify(page) },
     bundle: true,
     // The operator's screens are imported on demand.
     splitting: true,
@@ -32,6 +29,8 @@ async function bundle(page: Files): Promise<Files> {
 
 /** Each asset's name holds a hash of its content, so that it can be cached for good. */
 export async function buildApp(folder: string, page: Files): Promise<void> {
+  // Real files rather than modules of the bundler's own, so that tsc checks them too.
+  syncFolder(join(source, "generated"), await registryFiles(source));
   const assets = await bundle(page);
   let html = readFileSync(join(source, "index.html"), "utf8");
   for (const hashed of Object.keys(assets)) {

@@ -2,6 +2,3 @@
 
 /** The bio page's style sheets and icons, by file name. */
 declare const PAGE_FILES: Record<string, string>;
-
-/** The markup of each icon in ui/icon-names.ts. */
-declare const ICONS: Record<string, string>;

@@ -9,7 +9,7 @@ export const isStaff = () => permissions.value.some((name) => !PAGE_PERMISSIONS.
 
 /** The screens are a file of their own, which creators never fetch. */
 export function Admin({ at }: { at: string }) {
-  const { value: code } = useLoad(() => import("./screens.tsx").catch(() => null));
+  const { value: code } = useLoad(() => import("./staff.tsx").catch(() => null));
   // A browser remembers a failed import, and an upgrade renames the file. Only a reload mends either.
   if (code === null) return <Problem failure={new Error(admin.notLoaded)} retry={() => location.reload()} />;
   return code ? <code.Screens at={at} held={permissions.value} /> : <Spinner />;

@@ -1,11 +1,9 @@
 /** The Tabler icons that only the operator's screens use. */
-export const ADMIN_ICONS = [
+export const ICONS = [
   "activity",
   "adjustments-horizontal",
   "arrow-left",
   "at",
-  "chevron-left",
-  "chevron-right",
   "flag",
   "gavel",
   "gift",
@@ -16,10 +14,9 @@ export const ADMIN_ICONS = [
   "plug",
   "refresh-alert",
   "rosette-discount-check",
-  "search",
   "shield",
   "speakerphone",
   "ticket",
   "users",
   "users-group",
-] as const;
+];

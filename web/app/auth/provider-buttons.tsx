@@ -3,8 +3,7 @@ import { text } from "../texts/index.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Problem } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
-import { Icon } from "../ui/icon.tsx";
-import { ICON_NAMES } from "../ui/icon-names.ts";
+import { Icon, isIcon } from "../ui/icon.tsx";
 import { goToProvider, listProviders } from "./providers.ts";
 import { ImpliedTerms } from "./terms.tsx";
 
@@ -26,7 +25,7 @@ export function ProviderButtons({ withPhone }: { withPhone?: boolean }) {
       {providers.map((provider) => (
         <ActionButton
           key={provider.platform}
-          icon={ICON_NAMES.find((name) => name === `brand-${provider.platform}`)}
+          icon={[`brand-${provider.platform}`].find(isIcon)}
           action={() => goToProvider(provider, "login")}
         >
           {text.providers.continueWith(providerName(provider.platform))}

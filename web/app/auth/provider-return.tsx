@@ -29,7 +29,8 @@ async function redeemAnswer(provider: string): Promise<Hurdle | undefined> {
 }
 
 /** Where a provider sends the browser back to. */
-export function ProviderReturn({ provider }: { provider: string }) {
+export function ProviderReturn({ at }: { at: string }) {
+  const provider = at.slice("/oauth/".length);
   const { value: hurdle, failure } = useLoad(() => redeemAnswer(provider));
   const hasPassedHurdle = !!hurdle && !!identity.value;
   useEffect(() => {

@@ -3,9 +3,6 @@ import { Arrival } from "./arrival.tsx";
 import { OWN_LISTS, People } from "./people.tsx";
 import { Person } from "./person.tsx";
 
-export { CommunityProfile } from "./own-profile.tsx";
-export { Verification } from "./verification.tsx";
-
 function Screen({ at, profile }: { at: string; profile: Profile }) {
   if (at in OWN_LISTS) return <People list={OWN_LISTS[at as keyof typeof OWN_LISTS]} profile={profile} />;
   const [, area, who = "", list] = at.split("/");

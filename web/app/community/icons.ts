@@ -1,4 +1,4 @@
-export const COMMUNITY_ICONS = [
+export const ICONS = [
   "ban",
   "file-text",
   "flag",
@@ -12,4 +12,4 @@ export const COMMUNITY_ICONS = [
   "volume",
   "volume-off",
   "world",
-] as const;
+];

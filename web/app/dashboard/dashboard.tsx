@@ -1,6 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { href, query } from "../router.ts";
+import type { Profile } from "../api/types.ts";
+import { href, query, Redirect } from "../router.ts";
+import { ChosenPage } from "../team/chosen-page.tsx";
 import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
@@ -76,7 +78,7 @@ export function Dashboard({ title, reports, advice }: Props) {
   );
 }
 
-export function TeamDashboard({ workspace: { creatorId, isOwn } }: { workspace: Workspace }) {
+function TeamDashboard({ workspace: { creatorId, isOwn } }: { workspace: Workspace }) {
   const advice = isOwn && <a href={href("/share")}>{text.dashboard.shareIt}</a>;
   return (
     <>
@@ -87,5 +89,19 @@ export function TeamDashboard({ workspace: { creatorId, isOwn } }: { workspace: 
         </p>
       )}
     </>
+  );
+}
+
+export function DashboardScreen({ profile }: { profile: Profile }) {
+  return (
+    <ChosenPage profile={profile}>
+      {(page) =>
+        !page.canReadReports && page.canEdit ? (
+          <Redirect to="/" />
+        ) : (
+          <TeamDashboard key={page.creatorId} workspace={page} />
+        )
+      }
+    </ChosenPage>
   );
 }

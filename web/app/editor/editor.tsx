@@ -1,7 +1,8 @@
 import type { FunctionComponent } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Page } from "../api/types.ts";
-import { href } from "../router.ts";
+import type { Page, Profile } from "../api/types.ts";
+import { href, Redirect } from "../router.ts";
+import { ChosenPage } from "../team/chosen-page.tsx";
 import type { Workspace } from "../team/workspace.ts";
 import { text } from "../texts/index.ts";
 import { Button } from "../ui/buttons.tsx";
@@ -15,14 +16,14 @@ import { type EditorProps, previewOf } from "./preview.ts";
 import { Share } from "./share.tsx";
 import { loadPage, pageDraft, readBack, saved, saveOrder, staleFailure } from "./store.ts";
 
-export const EDITOR_SCREENS: Record<string, { title: string; Screen: FunctionComponent<EditorProps> }> = {
+const EDITOR_SCREENS: Record<string, { title: string; Screen: FunctionComponent<EditorProps> }> = {
   "/": { title: text.links.title, Screen: Links },
   "/design": { title: text.design.title, Screen: Design },
   "/share": { title: text.share.title, Screen: Share },
 };
 
 /** The preview stands beside the forms on a wide screen, and takes turns with them on a phone. */
-export function Editor({ at, workspace }: { at: string; workspace: Workspace }) {
+function Editor({ at, workspace }: { at: string; workspace: Workspace }) {
   const { failure, reload } = useLoad(loadPage);
   const [isPreviewing, setPreviewing] = useState(false);
   useEffect(() => {
@@ -56,5 +57,15 @@ export function Editor({ at, workspace }: { at: string; workspace: Workspace }) 
         <PagePreview {...previewOf(page, workspace)} />
       </section>
     </div>
+  );
+}
+
+export function EditorScreen({ at, profile }: { at: string; profile: Profile }) {
+  return (
+    <ChosenPage profile={profile}>
+      {(page) =>
+        page.canEdit ? <Editor key={page.creatorId} at={at} workspace={page} /> : <Redirect to="/analytics" />
+      }
+    </ChosenPage>
   );
 }

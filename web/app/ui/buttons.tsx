@@ -3,8 +3,8 @@ import { Failure } from "../api/failure.ts";
 import { text } from "../texts/index.ts";
 import { Problem, toast } from "./feedback.tsx";
 import { useAction } from "./hooks.ts";
+import type { IconName } from "./icon.tsx";
 import { Icon } from "./icon.tsx";
-import type { IconName } from "./icon-names.ts";
 
 export interface ButtonProps {
   kind?: "primary" | "danger" | "quiet";

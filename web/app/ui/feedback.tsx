@@ -2,8 +2,8 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { text } from "../texts/index.ts";
 import type { Load } from "./hooks.ts";
+import type { IconName } from "./icon.tsx";
 import { Icon } from "./icon.tsx";
-import type { IconName } from "./icon-names.ts";
 
 const TOAST_MS = 4000;
 const NOTE_ICONS = { info: "info-circle", good: "circle-check", bad: "alert-circle" } as const;

@@ -1,4 +1,8 @@
-import type { IconName } from "./icon-names.ts";
+import { ICONS } from "../generated/icons.ts";
+
+export type IconName = keyof typeof ICONS;
+
+export const isIcon = (name: string): name is IconName => Object.hasOwn(ICONS, name);
 
 function Svg({ markup = "" }: { markup?: string }) {
   return <span class="icon" dangerouslySetInnerHTML={{ __html: markup }} />;

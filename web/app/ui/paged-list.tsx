@@ -6,7 +6,7 @@ import { Button } from "./buttons.tsx";
 import { useFresh } from "./changes.ts";
 import { Empty, Loaded } from "./feedback.tsx";
 import { type Chosen, defaultOf, type Filter, Filters } from "./filters.tsx";
-import type { IconName } from "./icon-names.ts";
+import type { IconName } from "./icon.tsx";
 
 export interface Paging {
   page: number;

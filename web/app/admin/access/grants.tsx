@@ -3,7 +3,6 @@ import { date } from "../../format.ts";
 import { href } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
 import { grants as words } from "../../texts/admin-access.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
@@ -11,7 +10,7 @@ import { PagedList, type Paging } from "../../ui/paged-list.tsx";
 import { Remove } from "../parts/actions.tsx";
 import { allOr } from "../parts/filters.ts";
 import { Badge, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { Grant } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
 import { NewGrant, type Subject } from "./new-grant.tsx";
@@ -87,14 +86,7 @@ export function Grants() {
     { name: "roleId", label: words.role, ...allOr(roles?.filter(({ name }) => name !== "admin")) },
   ];
   return (
-    <ListScreen
-      {...menu.sections.grants}
-      actions={<NewGrant />}
-      load={fetchGrants}
-      filters={filters}
-      icon="key"
-      empty={words.none}
-    >
+    <ListScreen actions={<NewGrant />} load={fetchGrants} filters={filters} empty={words.none}>
       {(grant) => <GrantRow grant={grant} />}
     </ListScreen>
   );

@@ -2,12 +2,11 @@ import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { href, navigate } from "../../router.ts";
 import { groups as words } from "../../texts/admin-access.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Create } from "../parts/actions.tsx";
 import { Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 
 async function create(values: Values) {
   const { id } = await data(api.POST("/api/v1/groups", { body: { groupName: values("groupName") } }));
@@ -32,11 +31,9 @@ function NewGroup() {
 export function Groups() {
   return (
     <ListScreen
-      {...menu.sections.groups}
       actions={<NewGroup />}
       load={(query) => data(api.GET("/api/v1/admin/groups", { params: { query } }))}
       filters={[{ name: "search", label: words.search }]}
-      icon="users-group"
       empty={words.none}
     >
       {({ id, groupName, members, createdAt }) => (

@@ -2,7 +2,6 @@ import { api } from "../../api/client.ts";
 import { href } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
 import { roles as words } from "../../texts/admin-access.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
@@ -11,7 +10,7 @@ import { pageOf } from "../../ui/paged-list.tsx";
 import { Create, Delete } from "../parts/actions.tsx";
 import { orNull } from "../parts/inputs.tsx";
 import { Badge, Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { PermissionName, Role } from "../types.ts";
 import { fetchPermissions, fetchRoles } from "./catalog.ts";
 
@@ -95,10 +94,8 @@ function RoleRow({ role: { name, description, builtIn, members, permissions } }:
 export function Roles() {
   return (
     <ListScreen
-      {...menu.sections.roles}
       actions={can("rbac:manage") && <NewRole />}
       load={async (paging) => pageOf(await fetchRoles(), paging)}
-      icon="shield"
       empty={words.none}
     >
       {(role) => <RoleRow role={role} />}

@@ -7,7 +7,8 @@ import { Ask } from "../../ui/ask.tsx";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
 import { changed } from "../../ui/changes.ts";
 import { PagedList, type Paging, pageOf } from "../../ui/paged-list.tsx";
-import { Row, Screen } from "../parts/layout.tsx";
+import { Row } from "../parts/layout.tsx";
+import { SectionScreen } from "../parts/section-screen.tsx";
 import { TypeForm } from "./type-form.tsx";
 
 const words = moderation.types;
@@ -54,7 +55,7 @@ export function ProfileTypes() {
 
   return (
     <div ref={box}>
-      <Screen title={words.title} about={words.about}>
+      <SectionScreen about={words.about}>
         {!draft && (
           <div class="row">
             <Button kind="primary" icon="plus" onClick={() => setDraft({})}>
@@ -70,7 +71,7 @@ export function ProfileTypes() {
             {(type) => <TypeRow type={type} onEdit={() => setDraft({ type })} />}
           </PagedList>
         )}
-      </Screen>
+      </SectionScreen>
     </div>
   );
 }

@@ -12,7 +12,7 @@ import type { Paging } from "../../ui/paged-list.tsx";
 import { Select } from "../../ui/select.tsx";
 import { orNull } from "../parts/inputs.tsx";
 import { Badge, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 
 const words = moderation.reports;
 const { open: _open, ...OUTCOMES } = words.states;
@@ -98,14 +98,7 @@ const loadReports = (query: Paging) => data(api.GET("/api/v1/admin/social/report
 
 export function ReportQueue() {
   return (
-    <ListScreen
-      title={words.title}
-      about={words.about}
-      load={loadReports}
-      filters={FILTERS}
-      icon="flag"
-      empty={words.empty}
-    >
+    <ListScreen about={words.about} load={loadReports} filters={FILTERS} empty={words.empty}>
       {(report) => <Reported report={report} />}
     </ListScreen>
   );

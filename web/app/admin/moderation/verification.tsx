@@ -12,7 +12,8 @@ import { Field } from "../../ui/fields.tsx";
 import { useLoad } from "../../ui/hooks.ts";
 import { PagedList, type Paging } from "../../ui/paged-list.tsx";
 import { orNull } from "../parts/inputs.tsx";
-import { Badge, Row, Screen, UserLink } from "../parts/layout.tsx";
+import { Badge, Row, UserLink } from "../parts/layout.tsx";
+import { SectionScreen } from "../parts/section-screen.tsx";
 import { Badges } from "./badges.tsx";
 import { DocumentView } from "./document.tsx";
 
@@ -76,7 +77,7 @@ const loadQueue = (query: Paging) => data(api.GET("/api/v1/admin/verification/qu
 export function VerificationQueue() {
   const types = useLoad(loadProfileTypes);
   return (
-    <Screen title={words.title} about={words.about}>
+    <SectionScreen about={words.about}>
       <Loaded from={types}>
         {(all) => (
           <div class="stack">
@@ -87,6 +88,6 @@ export function VerificationQueue() {
           </div>
         )}
       </Loaded>
-    </Screen>
+    </SectionScreen>
   );
 }

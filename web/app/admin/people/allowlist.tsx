@@ -1,7 +1,6 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { can } from "../../session.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { allowlist as words } from "../../texts/admin-people.ts";
 import { Check, EmailField, Field } from "../../ui/fields.tsx";
@@ -10,7 +9,7 @@ import { Create, Remove } from "../parts/actions.tsx";
 import { sorted } from "../parts/filters.ts";
 import { orNull } from "../parts/inputs.tsx";
 import { Badge, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import { ClosedWarning, Registration, useRegistrationMode } from "./registration.tsx";
 
 const FILTERS = [
@@ -51,12 +50,10 @@ export function Allowlist() {
   const mode = useRegistrationMode();
   return (
     <ListScreen
-      {...menu.sections.allowlist}
       actions={canWrite && <Invite isClosed={mode.value === "closed"} />}
       above={<Registration mode={mode} />}
       load={(query) => data(api.GET("/api/v1/admin/allowlist", { params: { query: sorted(query) } }))}
       filters={FILTERS}
-      icon="mail-check"
       empty={words.none}
     >
       {({ id, email, notes, addedAt, addedBy, claimedAt, claimedBy }) => (

@@ -1,6 +1,5 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { appeals as words } from "../../texts/admin-people.ts";
 import { Ask } from "../../ui/ask.tsx";
@@ -9,7 +8,7 @@ import { changed } from "../../ui/changes.ts";
 import { Field } from "../../ui/fields.tsx";
 import { orNull } from "../parts/inputs.tsx";
 import { Badge, Facts, nameOf, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { Appeal } from "../types.ts";
 import { StatusBadge } from "./status.tsx";
 
@@ -80,10 +79,8 @@ function AppealRow({ appeal }: { appeal: Appeal }) {
 export function Appeals() {
   return (
     <ListScreen
-      {...menu.sections.appeals}
       load={(query) => data(api.GET("/api/v1/admin/appeals", { params: { query } }))}
       filters={[{ name: "status", label: parts.status, options: words.filters }]}
-      icon="gavel"
       empty={words.none}
     >
       {(appeal) => <AppealRow appeal={appeal} />}

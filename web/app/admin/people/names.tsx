@@ -1,10 +1,9 @@
 import { api, data } from "../../api/client.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { names as words } from "../../texts/admin-people.ts";
 import { Field } from "../../ui/fields.tsx";
 import { Create, Remove } from "../parts/actions.tsx";
 import { Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 
 const release = (username: string) =>
   api.DELETE("/api/v1/admin/reserved-names/{username}", { params: { path: { username } } });
@@ -27,11 +26,9 @@ function Reserve() {
 export function ReservedNames() {
   return (
     <ListScreen
-      {...menu.sections["reserved-names"]}
       actions={<Reserve />}
       load={(query) => data(api.GET("/api/v1/admin/reserved-names", { params: { query } }))}
       filters={[{ name: "search", label: words.search }]}
-      icon="at"
       empty={words.none}
     >
       {({ username }) => (

@@ -1,13 +1,12 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { parts } from "../../texts/admin-parts.ts";
 import { users as words } from "../../texts/admin-people.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { fetchRoles } from "../access/catalog.ts";
 import { allOr, sorted } from "../parts/filters.ts";
 import { Badge, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { User } from "../types.ts";
 import { StatusBadge } from "./status.tsx";
 
@@ -40,10 +39,8 @@ export function Users() {
   ];
   return (
     <ListScreen
-      {...menu.sections.users}
       load={(query) => data(api.GET("/api/v1/admin/users", { params: { query: sorted(query) } }))}
       filters={filters}
-      icon="users"
       empty={words.none}
     >
       {(user) => <UserRow user={user} />}

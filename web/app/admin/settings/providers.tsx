@@ -8,7 +8,7 @@ import { EmailField, Field } from "../../ui/fields.tsx";
 import { Form, type Values } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { orNull } from "../parts/inputs.tsx";
-import { Screen } from "../parts/layout.tsx";
+import { SectionScreen } from "../parts/section-screen.tsx";
 import type { Entry } from "../types.ts";
 import { type Group, SettingsForm, Tabs } from "./form.tsx";
 import { drafts, useCatalog } from "./store.ts";
@@ -60,7 +60,7 @@ function Test({ kind }: { kind: Testable }) {
 export function Providers({ part }: { part: string }) {
   const kind = KINDS[part] ?? "email";
   return (
-    <Screen {...menu.sections.providers}>
+    <SectionScreen>
       <Tabs under="/admin/providers" label={menu.sections.providers.title} tabs={words.tabs} />
       <Loaded from={useCatalog(part)}>
         {({ entries }) => (
@@ -70,6 +70,6 @@ export function Providers({ part }: { part: string }) {
           </div>
         )}
       </Loaded>
-    </Screen>
+    </SectionScreen>
   );
 }

@@ -3,7 +3,7 @@ import { menu } from "../../texts/admin-menu.ts";
 import { settings as words } from "../../texts/admin-settings.ts";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { Search } from "../../ui/filters.tsx";
-import { Screen } from "../parts/layout.tsx";
+import { SectionScreen } from "../parts/section-screen.tsx";
 import type { Catalog, Entry } from "../types.ts";
 import { SettingsForm, Tabs } from "./form.tsx";
 import { History } from "./history.tsx";
@@ -59,9 +59,9 @@ const TABS: Record<string, typeof Options> = { switches: Switches, limits: Limit
 export function SettingsScreen({ part }: { part: string }) {
   const Tab = TABS[part] ?? Options;
   return (
-    <Screen {...menu.sections.settings}>
+    <SectionScreen>
       <Tabs under="/admin/settings" label={menu.sections.settings.title} tabs={words.tabs} />
       <Loaded from={useCatalog(part)}>{(catalog) => <Tab {...catalog} />}</Loaded>
-    </Screen>
+    </SectionScreen>
   );
 }

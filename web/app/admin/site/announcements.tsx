@@ -1,14 +1,13 @@
 import { api, data } from "../../api/client.ts";
 import { loadAnnouncements } from "../../shell/announcements.tsx";
-import { menu } from "../../texts/admin-menu.ts";
 import { announcements as words } from "../../texts/admin-site.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Select } from "../../ui/select.tsx";
 import { Create, Delete, Edit } from "../parts/actions.tsx";
 import { Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
 import { PeriodBadge, PeriodFields, periodFacts, readPeriod } from "../parts/period.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { Announcement } from "../types.ts";
 
 function Fields({ of }: { of?: Announcement }) {
@@ -55,10 +54,8 @@ export function Announcements() {
   );
   return (
     <ListScreen
-      {...menu.sections.announcements}
       actions={add}
       load={(query) => data(api.GET("/api/v1/admin/announcements", { params: { query } }))}
-      icon="speakerphone"
       empty={words.none}
     >
       {(one) => (

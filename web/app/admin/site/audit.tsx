@@ -2,14 +2,13 @@ import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
 import { can } from "../../session.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { users } from "../../texts/admin-people.ts";
 import { audit as words } from "../../texts/admin-site.ts";
 import type { Chosen, Filter } from "../../ui/filters.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { PagedList, type Paging } from "../../ui/paged-list.tsx";
 import { Facts, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { AuditEvent } from "../types.ts";
 
 const FILTERS: Filter[] = [
@@ -84,7 +83,7 @@ export function Trail({ userId }: { userId: string }) {
 
 export function Audit() {
   return (
-    <ListScreen {...menu.sections.audit} load={fetchEvents} filters={FILTERS} icon="history" empty={words.none}>
+    <ListScreen load={fetchEvents} filters={FILTERS} empty={words.none}>
       {(event) => <EventRow of={event} />}
     </ListScreen>
   );

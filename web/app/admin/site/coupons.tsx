@@ -1,5 +1,4 @@
 import { api, data } from "../../api/client.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { coupons as words } from "../../texts/admin-site.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
@@ -7,8 +6,8 @@ import { Select } from "../../ui/select.tsx";
 import { Create, Delete, Edit } from "../parts/actions.tsx";
 import { AmountField, numberOrNull, WholeField } from "../parts/inputs.tsx";
 import { Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
 import { PeriodBadge, PeriodFields, periodFacts, readPeriod } from "../parts/period.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { Coupon } from "../types.ts";
 
 const BLAME = { "admin.coupons.exists": "code" };
@@ -92,11 +91,9 @@ export function Coupons() {
   );
   return (
     <ListScreen
-      {...menu.sections.coupons}
       actions={add}
       load={(query) => data(api.GET("/api/v1/admin/coupons", { params: { query } }))}
       filters={[{ name: "search", label: words.search }]}
-      icon="ticket"
       empty={words.none}
     >
       {(coupon) => <CouponRow coupon={coupon} />}

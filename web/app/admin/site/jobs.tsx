@@ -1,11 +1,10 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { jobs as words } from "../../texts/admin-site.ts";
 import { ActionButton } from "../../ui/buttons.tsx";
 import { changed } from "../../ui/changes.ts";
 import { Badge, Row } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 
 async function retry(id: number) {
   await api.POST("/api/v1/admin/jobs/{id}/retry", { params: { path: { id: String(id) } } });
@@ -15,7 +14,6 @@ async function retry(id: number) {
 export function Jobs() {
   return (
     <ListScreen
-      {...menu.sections.jobs}
       load={(query) => data(api.GET("/api/v1/admin/jobs", { params: { query } }))}
       icon="circle-check"
       empty={words.none}

@@ -1,11 +1,11 @@
 import { api, data } from "../../api/client.ts";
 import { count, duration } from "../../format.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { metrics as words } from "../../texts/admin-site.ts";
 import { Empty, Loaded, Note } from "../../ui/feedback.tsx";
 import { useLoad, usePolling } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
-import { Badge, Screen } from "../parts/layout.tsx";
+import { Badge } from "../parts/layout.tsx";
+import { SectionScreen } from "../parts/section-screen.tsx";
 import { Table } from "../parts/table.tsx";
 import type { Metrics } from "../types.ts";
 import { RouteMetrics, replies, sum } from "./route-metrics.tsx";
@@ -104,7 +104,7 @@ export function MetricsScreen() {
   const current = useLoad(() => data(api.GET("/api/v1/admin/metrics")));
   usePolling(current.reload, POLL_MS);
   return (
-    <Screen {...menu.sections.metrics}>
+    <SectionScreen>
       <Loaded from={current}>
         {(metrics) => (
           <div class="stack">
@@ -115,6 +115,6 @@ export function MetricsScreen() {
         )}
       </Loaded>
       {current.failure && ORIGIN_DOWN.includes(current.failure.status) && <Note>{words.edgeStillAnswers}</Note>}
-    </Screen>
+    </SectionScreen>
   );
 }

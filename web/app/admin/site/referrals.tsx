@@ -1,7 +1,6 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
-import { menu } from "../../texts/admin-menu.ts";
 import { referrals as words } from "../../texts/admin-site.ts";
 import { text } from "../../texts/index.ts";
 import { Ask } from "../../ui/ask.tsx";
@@ -11,7 +10,7 @@ import { Create } from "../parts/actions.tsx";
 import { findUserId, UserField } from "../parts/find-user.tsx";
 import { AmountField } from "../parts/inputs.tsx";
 import { Badge, nameOf, Row, UserLink } from "../parts/layout.tsx";
-import { ListScreen } from "../parts/list-screen.tsx";
+import { ListScreen } from "../parts/section-screen.tsx";
 import type { Reward } from "../types.ts";
 
 const BLAME = {
@@ -86,11 +85,9 @@ function RewardRow({ reward }: { reward: Reward }) {
 export function Referrals() {
   return (
     <ListScreen
-      {...menu.sections.referrals}
       actions={<RecordConversion />}
       load={(query) => data(api.GET("/api/v1/admin/referrals/rewards", { params: { query } }))}
       filters={[{ name: "userId", label: words.oneUser, type: "link" }]}
-      icon="gift"
       empty={words.none}
     >
       {(reward) => <RewardRow reward={reward} />}

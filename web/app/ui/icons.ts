@@ -1,8 +1,5 @@
-import { ADMIN_ICONS } from "../admin/icons.ts";
-import { COMMUNITY_ICONS } from "../community/icons.ts";
-
-/** The Tabler icons that the build puts into the app. */
-export const ICON_NAMES = [
+/** Tabler icons for the build to put into the app. Any folder may have such a file. */
+export const ICONS = [
   "alert-circle",
   "arrow-down-right",
   "arrow-up-right",
@@ -11,6 +8,8 @@ export const ICON_NAMES = [
   "brand-x",
   "chart-bar",
   "check",
+  "chevron-left",
+  "chevron-right",
   "circle-check",
   "clock",
   "copy",
@@ -27,6 +26,7 @@ export const ICON_NAMES = [
   "palette",
   "pencil",
   "plus",
+  "search",
   "share",
   "shield",
   "trash",
@@ -34,8 +34,4 @@ export const ICON_NAMES = [
   "user",
   "users",
   "x",
-  ...ADMIN_ICONS,
-  ...COMMUNITY_ICONS,
-] as const;
-
-export type IconName = (typeof ICON_NAMES)[number];
+];

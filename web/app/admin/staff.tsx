@@ -1,12 +1,13 @@
+import { SECTIONS } from "../generated/sections.ts";
 import { href } from "../router.ts";
 import { menu } from "../texts/admin-menu.ts";
 import { Empty } from "../ui/feedback.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { Card, NavLink } from "../ui/layout.tsx";
 import { Screen } from "./parts/layout.tsx";
-import { MENU } from "./sections.ts";
+import { CurrentSection, MENU_GROUPS, type Section } from "./section.ts";
 
-type Offered = { offered: typeof MENU };
+type Offered = { offered: { title: string; sections: Section[] }[] };
 
 function SideNav({ offered }: Offered) {
   return (
@@ -14,10 +15,10 @@ function SideNav({ offered }: Offered) {
       {offered.map(({ title, sections }) => (
         <div key={title}>
           <p>{title}</p>
-          {sections.map(({ name, icon }) => (
+          {sections.map(({ name, icon, title }) => (
             <NavLink key={name} to={`/admin/${name}`} within>
               <Icon name={icon} />
-              {menu.sections[name].title}
+              {title}
             </NavLink>
           ))}
         </div>
@@ -32,11 +33,11 @@ function Menu({ offered }: Offered) {
       {offered.map(({ title, sections }) => (
         <Card key={title} title={title}>
           <div class="admin-menu">
-            {sections.map(({ name, icon }) => (
+            {sections.map(({ name, icon, title, about }) => (
               <a key={name} class="admin-menu-item" href={href(`/admin/${name}`)}>
                 <Icon name={icon} />
-                <strong>{menu.sections[name].title}</strong>
-                <span class="hint">{menu.sections[name].about}</span>
+                <strong>{title}</strong>
+                <span class="hint">{about}</span>
               </a>
             ))}
           </div>
@@ -56,14 +57,15 @@ function Back({ to, children }: { to: string; children: string }) {
 }
 
 export function Screens({ at, held }: { at: string; held: string[] }) {
-  const offered = MENU.map(({ title, sections }) => ({
-    title,
-    sections: sections.filter(({ needs }) => held.includes(needs)),
+  const permitted = SECTIONS.filter(({ needs }) => held.includes(needs)).sort((one, other) => one.order - other.order);
+  const offered = MENU_GROUPS.map((group) => ({
+    title: menu[group],
+    sections: permitted.filter((section) => section.group === group),
   })).filter(({ sections }) => sections.length > 0);
   const [, , name, part = ""] = at.split("/");
   if (!name && offered.length > 0) return <Menu offered={offered} />;
 
-  const section = offered.flatMap(({ sections }) => sections).find((one) => one.name === name);
+  const section = permitted.find((one) => one.name === name);
   if (!section) {
     return (
       <Screen title={menu.title}>
@@ -76,13 +78,15 @@ export function Screens({ at, held }: { at: string; held: string[] }) {
       <SideNav offered={offered} />
       {part && section.Detail ? (
         <div key={at}>
-          <Back to={`/admin/${name}`}>{menu.sections[section.name].title}</Back>
+          <Back to={`/admin/${name}`}>{section.title}</Back>
           <section.Detail id={part} />
         </div>
       ) : (
         <div key={name}>
           <Back to="/admin">{menu.title}</Back>
-          <section.Screen part={part} />
+          <CurrentSection.Provider value={section}>
+            <section.Screen part={part} />
+          </CurrentSection.Provider>
         </div>
       )}
     </div>

@@ -1,0 +1,8 @@
+import type { Screens } from "../shell/declarations.ts";
+import { text } from "../texts/index.ts";
+import { Admin, isStaff } from "./admin.tsx";
+
+export const screens: Screens = {
+  behindLogin: { "/admin": Admin, "/admin/*": Admin },
+  navigation: [{ to: "/admin", icon: "shield", label: text.shell.admin, order: 100, isOffered: isStaff }],
+};
