@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import createClient from "openapi-fetch";
 import { Failure, isFailure } from "./failure.ts";
+import { sendOnce } from "./idempotency.ts";
 import type { Paths } from "./schema.ts";
 
 const USED_SHARE_OF_LIFE = 0.9;
@@ -20,9 +21,7 @@ export function keepToken({ accessToken, expiresIn }: { accessToken: string; exp
 }
 
 async function send(request: Request): Promise<Response> {
-  const reply = await fetch(request).catch(() => {
-    throw new Failure("app.offline");
-  });
+  const reply = await fetch(request).catch(Failure.offline);
   if (!reply.ok) throw await Failure.fromReply(reply);
   return reply;
 }
@@ -62,7 +61,10 @@ async function sendWithToken(request: Request): Promise<Response> {
 
 /** Both clients throw a `Failure` for anything but success. */
 export const publicApi = createClient<Paths>({ baseUrl: location.origin, fetch: send });
-export const api = createClient<Paths>({ baseUrl: location.origin, fetch: sendWithToken });
+export const api = createClient<Paths>({
+  baseUrl: location.origin,
+  fetch: (request) => sendOnce(request, sendWithToken),
+});
 
 /** What a successful reply carries inside its envelope. */
 export async function data<T>(call: Promise<{ data?: { data: T } }>): Promise<T> {

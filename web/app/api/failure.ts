@@ -22,6 +22,10 @@ export class Failure extends Error {
     return Object.assign(new Failure(key), { field });
   }
 
+  static offline(): never {
+    throw new Failure("app.offline");
+  }
+
   static async fromReply(reply: Response): Promise<Failure> {
     // A proxy's error page has no envelope.
     const error = (await reply.json().catch(() => undefined))?.error;

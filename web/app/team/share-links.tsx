@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import { dateTime } from "../format.ts";
@@ -30,11 +30,15 @@ function NewShare(props: { creatorId: string; cancel: ComponentChildren; onMade(
   const [days, setDays] = useState(DEFAULT_DAYS);
   const isListed = audience === "specificEmails";
 
+  // Counted from the first try, so that a retry is the same request and makes no second link.
+  const firstTry = useRef<number>(undefined);
+
   async function create(values: Values) {
+    firstTry.current ??= Date.now();
     const body = {
       label: values("label").trim() || undefined,
       allowedEmails: isListed ? addressesIn(values("allowedEmails")) : undefined,
-      expiresAt: days === "never" ? undefined : new Date(Date.now() + Number(days) * DAY_MS).toISOString(),
+      expiresAt: days === "never" ? undefined : new Date(firstTry.current + Number(days) * DAY_MS).toISOString(),
     };
     const params = { path: { creatorId: props.creatorId } };
     props.onMade((await data(api.POST("/api/v1/creators/{creatorId}/shares", { params, body }))).url);

@@ -33,6 +33,7 @@ export const errors: Record<string, Message> = {
   SERVICE_UNAVAILABLE: UNAVAILABLE,
   BAD_GATEWAY: UNAVAILABLE,
   GATEWAY_TIMEOUT: UNAVAILABLE,
+  IDEMPOTENCY_KEY_IN_USE: "That is still being done. Try again in a moment.",
   PAYLOAD_TOO_LARGE: "That is too large to send.",
   THROTTLE_LIMIT_EXCEEDED: ({ retryAfter }) => `That was done too often. Try again ${wait(Number(retryAfter) || 60)}.`,
   "error.guard.account_suspended": SUSPENDED,
