@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { root } from "../paths.ts";
 import { BROWSERS, type Files, syncFolder, writeIfChanged } from "./assets.ts";
 import { registryFiles } from "./registry.ts";
+import { textFiles } from "./texts.ts";
 
 const source = join(root, "web/app");
 
@@ -30,7 +31,7 @@ async function bundle(page: Files): Promise<Files> {
 /** Each asset's name holds a hash of its content, so that it can be cached for good. */
 export async function buildApp(folder: string, page: Files): Promise<void> {
   // Real files rather than modules of the bundler's own, so that tsc checks them too.
-  syncFolder(join(source, "generated"), await registryFiles(source));
+  syncFolder(join(source, "generated"), { ...(await registryFiles(source)), ...textFiles(join(root, "locales/en")) });
   const assets = await bundle(page);
   let html = readFileSync(join(source, "index.html"), "utf8");
   for (const hashed of Object.keys(assets)) {

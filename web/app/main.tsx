@@ -2,11 +2,12 @@ import { render } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { noteArrival } from "./auth/attribution.ts";
 import { guardUnsavedWork } from "./editor/store.ts";
+import { MESSAGES } from "./generated/messages.ts";
 import { followLinks } from "./router.ts";
 import { followOtherTabs, start } from "./session.ts";
 import { loadAnnouncements } from "./shell/announcements.tsx";
 import { Routes } from "./shell/routes.tsx";
-import { text } from "./texts/index.ts";
+import { addMessages, t } from "./texts/catalogue.ts";
 import { Problem, Spinner, Toasts } from "./ui/feedback.tsx";
 import { useLoad } from "./ui/hooks.ts";
 
@@ -16,7 +17,7 @@ function App() {
   if (crash || !isReady) {
     return (
       <main class="splash">
-        {crash && <Problem failure={new Error(text.common.unexpected)} retry={() => location.reload()} />}
+        {crash && <Problem failure={new Error(t("common-unexpected"))} retry={() => location.reload()} />}
         {!crash && (failure ? <Problem failure={failure} retry={reload} /> : <Spinner />)}
       </main>
     );
@@ -29,6 +30,7 @@ function App() {
   );
 }
 
+addMessages(MESSAGES);
 noteArrival();
 followLinks();
 followOtherTabs();

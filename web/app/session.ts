@@ -4,7 +4,7 @@ import { Failure, isFailure } from "./api/failure.ts";
 import type { Creator, Identity, LoginReply, ManagedPage, Platform, Profile } from "./api/types.ts";
 import { href, query } from "./router.ts";
 import { inBrowser, storageKey } from "./storage.ts";
-import type { text } from "./texts/index.ts";
+import type { MemberOf } from "./texts/ids.ts";
 
 /** Who was last logged in here. Without it, every stranger's first visit would spend a doomed refresh. */
 const USER_HINT = "user";
@@ -97,7 +97,7 @@ export async function finishLogin(request: Promise<LoginReply>): Promise<void> {
 }
 
 /** For a login that the server has ended. Loading the app afresh leaves nothing of the account in memory. */
-export function leave(notice?: keyof typeof text.notices): void {
+export function leave(notice?: MemberOf<"auth-notices">): void {
   inBrowser.set(USER_HINT, null);
   location.assign(href(notice ? `/login?notice=${notice}` : "/login"));
 }

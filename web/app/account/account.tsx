@@ -1,7 +1,7 @@
 import type { Profile } from "../api/types.ts";
 import { logOut } from "../session.ts";
 import { type AccountTab, offered } from "../shell/declarations.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { NavLink, Title } from "../ui/layout.tsx";
 
@@ -9,15 +9,15 @@ export function Account({ at, profile, tabs }: { at: string; profile: Profile; t
   return (
     <div class="narrow stack">
       <div class="row spread">
-        <Title>{text.account.title}</Title>
+        <Title>{t("account-title")}</Title>
         <ActionButton icon="logout" action={logOut}>
-          {text.auth.logOut}
+          {t("auth-log-out")}
         </ActionButton>
       </div>
-      <nav class="tabs wrapping" aria-label={text.account.title}>
+      <nav class="tabs wrapping" aria-label={t("account-title")}>
         {offered(tabs).map(({ to, label }) => (
           <NavLink key={to} to={to}>
-            {label}
+            {t(label)}
           </NavLink>
         ))}
       </nav>

@@ -1,5 +1,5 @@
 import { platformName } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button, CopyButton } from "../ui/buttons.tsx";
 import { saveFile } from "../ui/download.ts";
 import { Note } from "../ui/feedback.tsx";
@@ -10,16 +10,16 @@ export function BackupCodes({ codes, done, onDone }: { codes: string[]; done: st
     saveFile(`${platformName()}-backup-codes.txt`, new Blob([`${list}\n`], { type: "text/plain" }));
   return (
     <>
-      <Note>{text.twoFactor.keepCodes}</Note>
-      <ul class="codes" aria-label={text.twoFactor.codes}>
+      <Note>{t("account-two-factor-keep-codes")}</Note>
+      <ul class="codes" aria-label={t("account-two-factor-codes")}>
         {codes.map((code) => (
           <li key={code}>{code}</li>
         ))}
       </ul>
       <div class="row">
-        <CopyButton value={list}>{text.common.copy}</CopyButton>
+        <CopyButton value={list}>{t("common-copy")}</CopyButton>
         <Button icon="download" onClick={download}>
-          {text.common.download}
+          {t("common-download")}
         </Button>
         <Button kind="primary" onClick={onDone}>
           {done}

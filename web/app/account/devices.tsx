@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { api, data } from "../api/client.ts";
 import { dateTime } from "../format.ts";
 import { leave } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Loaded } from "../ui/feedback.tsx";
 import { Form } from "../ui/form.tsx";
@@ -21,12 +21,12 @@ const endOne = (id: string) =>
 
 const endOthers = () => api.POST("/api/v1/auth/sessions/revoke-all").then(otherLoginsEnded);
 
-const endAll = () => api.POST("/api/v1/auth/logout-all").then(() => leave("loggedOutEverywhere"));
+const endAll = () => api.POST("/api/v1/auth/logout-all").then(() => leave("logged-out-everywhere"));
 
 export function Devices() {
   const logins = useLoad(() => data(api.GET("/api/v1/auth/sessions")), [loginsRevision.value]);
   return (
-    <Card title={text.devices.title} about={text.devices.about}>
+    <Card title={t("account-devices-title")} about={t("account-devices-about")}>
       <Loaded from={logins}>
         {({ sessions }) => (
           <div class="stack">
@@ -34,25 +34,28 @@ export function Devices() {
               {sessions.map(({ id, device, ipMasked, location, lastActiveAt, isCurrent }) => (
                 <li key={id} class="row spread">
                   <div>
-                    <strong>{device ?? text.devices.unknown}</strong>
+                    <strong>{device ?? t("account-devices-unknown")}</strong>
                     <p class="hint">{[location, ipMasked, dateTime(lastActiveAt)].filter(Boolean).join(" · ")}</p>
                   </div>
                   {isCurrent ? (
-                    <span class="badge good">{text.devices.current}</span>
+                    <span class="badge good">{t("account-devices-current")}</span>
                   ) : (
-                    <ActionButton label={text.devices.end(device ?? text.devices.unknown)} action={() => endOne(id)}>
-                      {text.auth.logOut}
+                    <ActionButton
+                      label={t("account-devices-end", { device: device ?? t("account-devices-unknown") })}
+                      action={() => endOne(id)}
+                    >
+                      {t("auth-log-out")}
                     </ActionButton>
                   )}
                 </li>
               ))}
             </ul>
             <div class="row">
-              {sessions.length > 1 && <ActionButton action={endOthers}>{text.devices.endOthers}</ActionButton>}
-              <Reveal button={text.devices.endAll}>
+              {sessions.length > 1 && <ActionButton action={endOthers}>{t("account-devices-end-others")}</ActionButton>}
+              <Reveal button={t("account-devices-end-all")}>
                 {(cancel) => (
-                  <Form submit={text.devices.endAll} kind="danger" actions={cancel} onSubmit={endAll}>
-                    <p>{text.devices.endAllWarning}</p>
+                  <Form submit={t("account-devices-end-all")} kind="danger" actions={cancel} onSubmit={endAll}>
+                    <p>{t("account-devices-end-all-warning")}</p>
                   </Form>
                 )}
               </Reveal>

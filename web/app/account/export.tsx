@@ -4,7 +4,7 @@ import { dateTime } from "../format.ts";
 import { query } from "../router.ts";
 import { identity } from "../session.ts";
 import { inBrowser } from "../storage.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Note, Problem } from "../ui/feedback.tsx";
 import { useLoad, usePolling } from "../ui/hooks.ts";
@@ -38,19 +38,19 @@ export function Export() {
   }
 
   return (
-    <Card title={text.export.title} about={text.export.about}>
+    <Card title={t("account-export-title")} about={t("account-export-about")}>
       <Problem failure={failure} retry={reload} />
-      {isWorking && <Note>{text.export.working}</Note>}
-      {isReady && <Note tone="good">{text.export.ready(dateTime(latest.createdAt))}</Note>}
-      {latest && !isWorking && !isReady && <Note tone="bad">{text.export.failed}</Note>}
+      {isWorking && <Note>{t("account-export-working")}</Note>}
+      {isReady && <Note tone="good">{t("account-export-ready", { time: dateTime(latest.createdAt) })}</Note>}
+      {latest && !isWorking && !isReady && <Note tone="bad">{t("account-export-failed")}</Note>}
       {!isWorking && (
         <div class="row">
           {isReady && (
             <ActionButton key={latest.id} kind="primary" icon="download" action={() => download(latest.id)}>
-              {text.export.download}
+              {t("account-export-download")}
             </ActionButton>
           )}
-          <ActionButton action={request}>{latest ? text.export.again : text.export.request}</ActionButton>
+          <ActionButton action={request}>{t(latest ? "account-export-again" : "account-export-request")}</ActionButton>
         </div>
       )}
     </Card>

@@ -1,14 +1,14 @@
 // A row for each kind of second factor, with the steps that turn it on.
+
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { CodeForm } from "../ui/code-form.tsx";
 import { CodeField, withoutSpaces } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
-
-const words = text.twoFactor;
 
 interface FactorProps {
   isOn: boolean;
@@ -32,7 +32,7 @@ function Row({
         <strong>{name}</strong>
         <p class="hint">{hint}</p>
       </div>
-      {isOn ? <span class="badge good">{words.inUse}</span> : children}
+      {isOn ? <span class="badge good">{t("account-two-factor-in-use")}</span> : children}
     </li>
   );
 }
@@ -47,23 +47,28 @@ export function Authenticator({ isOn, onTurnedOn }: FactorProps) {
     onTurnedOn((await data(api.POST("/api/v1/auth/2fa/verify", { body }))).backupCodes);
   }
 
-  const cancel = <Button onClick={() => setSetup(undefined)}>{text.common.cancel}</Button>;
+  const cancel = <Button onClick={() => setSetup(undefined)}>{t("common-cancel")}</Button>;
   return (
-    <Row name={words.app} hint={words.appHint} isOn={isOn}>
+    <Row name={t("account-two-factor-app")} hint={t("account-two-factor-app-hint")} isOn={isOn}>
       {setup ? (
-        <Form submit={words.turnOn} blame={{ "auth.2fa.invalid_code": "code" }} actions={cancel} onSubmit={verify}>
+        <Form
+          submit={t("account-two-factor-turn-on")}
+          blame={{ "auth.2fa.invalid_code": "code" }}
+          actions={cancel}
+          onSubmit={verify}
+        >
           <p>
-            {words.scan} <a href={setup.otpauthUrl}>{words.openApp}</a>
+            {t("account-two-factor-scan")} <a href={setup.otpauthUrl}>{t("account-two-factor-open-app")}</a>
           </p>
-          <img class="qr" src={setup.qrCodeDataUrl} alt={words.qrAlt} />
+          <img class="qr" src={setup.qrCodeDataUrl} alt={t("account-two-factor-qr-alt")} />
           <div>
-            <p class="hint">{words.orType}</p>
+            <p class="hint">{t("account-two-factor-or-type")}</p>
             <code class="snippet">{setup.secret}</code>
           </div>
           <CodeField />
         </Form>
       ) : (
-        <ActionButton action={() => startSetup().then(setSetup)}>{words.setUp}</ActionButton>
+        <ActionButton action={() => startSetup().then(setSetup)}>{t("account-two-factor-set-up")}</ActionButton>
       )}
     </Row>
   );
@@ -72,7 +77,7 @@ export function Authenticator({ isOn, onTurnedOn }: FactorProps) {
 /** `target` is the account's address or number, if it has one. */
 export function SentCode(props: FactorProps & { channel: "email" | "sms"; target?: string | null }) {
   const { channel, target, isOn, onTurnedOn } = props;
-  const { name, missing, start } = words.channels[channel];
+  const word = (part: "name" | "missing" | "start") => t(`account-two-factor-channels-${channel}-${part}`);
   const [challengeId, setChallengeId] = useState("");
 
   async function send() {
@@ -86,17 +91,17 @@ export function SentCode(props: FactorProps & { channel: "email" | "sms"; target
   }
 
   return (
-    <Row name={name} hint={target ? words.goesTo(target) : missing} isOn={isOn}>
+    <Row name={word("name")} hint={target ? t("account-two-factor-goes-to", { target }) : word("missing")} isOn={isOn}>
       {challengeId ? (
         <CodeForm
-          submit={words.turnOn}
-          hint={text.secondFactor.about[channel]}
-          cancel={<Button onClick={() => setChallengeId("")}>{text.common.cancel}</Button>}
+          submit={t("account-two-factor-turn-on")}
+          hint={t(idOf("auth-second-factor-about", channel))}
+          cancel={<Button onClick={() => setChallengeId("")}>{t("common-cancel")}</Button>}
           resend={() => api.POST("/api/v1/auth/resend-otp", { body: { challengeId } })}
           onCode={verify}
         />
       ) : (
-        target && <ActionButton action={send}>{start}</ActionButton>
+        target && <ActionButton action={send}>{word("start")}</ActionButton>
       )}
     </Row>
   );

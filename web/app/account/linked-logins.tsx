@@ -3,7 +3,7 @@ import type { Profile, Provider } from "../api/types.ts";
 import { providerName } from "../auth/provider-buttons.tsx";
 import { goToProvider, listProviders } from "../auth/providers.ts";
 import { reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -17,23 +17,23 @@ async function unlink(provider: string) {
 function List({ offered, linked }: { offered: Provider[]; linked: string[] }) {
   // A provider that has since been switched off can still be unlinked.
   const all = [...new Set([...offered.map(({ platform }) => platform), ...linked])];
-  if (all.length === 0) return <p class="hint">{text.providers.noneOffered}</p>;
+  if (all.length === 0) return <p class="hint">{t("auth-providers-none-offered")}</p>;
   return (
     <ul class="items">
       {all.map((platform) => {
         const toLink = linked.includes(platform) ? undefined : offered.find((offer) => offer.platform === platform);
-        const verb = toLink ? text.providers.link : text.providers.unlink;
+        const name = providerName(platform);
         return (
           <li key={platform} class="row spread">
             <div>
-              <strong>{providerName(platform)}</strong>
-              <p class="hint">{toLink ? text.providers.notLinked : text.providers.isLinked}</p>
+              <strong>{name}</strong>
+              <p class="hint">{t(toLink ? "auth-providers-not-linked" : "auth-providers-is-linked")}</p>
             </div>
             <ActionButton
-              label={`${verb} ${providerName(platform)}`}
+              label={t(toLink ? "auth-providers-link-one" : "auth-providers-unlink-one", { name })}
               action={() => (toLink ? goToProvider(toLink, "link") : unlink(platform))}
             >
-              {verb}
+              {t(toLink ? "auth-providers-link" : "auth-providers-unlink")}
             </ActionButton>
           </li>
         );
@@ -46,7 +46,7 @@ export function LinkedLogins({ profile }: { profile: Profile }) {
   const providers = useLoad(listProviders);
   const linked = profile.socialAccounts.map(({ platform }) => platform.toLowerCase());
   return (
-    <Card title={text.providers.title}>
+    <Card title={t("auth-providers-title")}>
       <Loaded from={providers}>{(offered) => <List offered={offered} linked={linked} />}</Loaded>
     </Card>
   );

@@ -4,7 +4,7 @@ import { api, publicApi } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { noteDestination } from "../auth/destination.ts";
 import { leave, platform } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { CodeForm } from "../ui/code-form.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { NewPasswordField, PasswordField } from "../ui/fields.tsx";
@@ -22,13 +22,13 @@ async function change(values: Values) {
   const body = { currentPassword: values("currentPassword"), newPassword: values("newPassword") };
   await api.POST("/api/v1/auth/change-password", { body });
   otherLoginsEnded();
-  toast(text.password.changed);
+  toast(t("account-password-changed"));
 }
 
 /** An account made through a provider gets its first password the way a forgotten one is replaced. */
 async function mailLink(email: string) {
   await publicApi.POST("/api/v1/auth/forgot-password", { body: { email } });
-  toast(text.password.linkSent);
+  toast(t("account-password-link-sent"));
 }
 
 /** The same, for an account with no address. The number is asked for, since the app knows only its mask. */
@@ -45,45 +45,53 @@ function SetByText({ mask, cancel }: { mask: string; cancel: ComponentChildren }
     await publicApi.POST("/api/v1/auth/password-reset/confirm", { body });
     // Where an address can now be added.
     noteDestination("/account");
-    leave("passwordSet");
+    leave("password-set");
   }
 
-  if (!phoneNumber) return <PhoneForm hint={text.password.yourNumber(mask)} cancel={cancel} onNumber={send} />;
+  if (!phoneNumber)
+    return <PhoneForm hint={t("account-password-your-number", { mask })} cancel={cancel} onNumber={send} />;
   return (
-    <CodeForm submit={text.reset.submit} hint={text.password.textedTo(phoneNumber)} cancel={cancel} onCode={set}>
+    <CodeForm
+      submit={t("auth-reset-submit")}
+      hint={t("account-password-texted-to", { phone: phoneNumber })}
+      cancel={cancel}
+      onCode={set}
+    >
       <NewPasswordField />
-      <p>{text.reset.about}</p>
+      <p>{t("auth-reset-about")}</p>
     </CodeForm>
   );
 }
 
 function FirstPassword({ profile: { email, phoneMask } }: { profile: Profile }) {
-  if (email) return <Form submit={text.password.mailLink} onSubmit={() => mailLink(email)} />;
+  if (email) return <Form submit={t("account-password-mail-link")} onSubmit={() => mailLink(email)} />;
   if (!platform.value?.smsLoginEnabled) return null;
-  if (!phoneMask) return <p class="hint">{text.password.needsPhone}</p>;
-  return <Reveal button={text.password.byText}>{(cancel) => <SetByText mask={phoneMask} cancel={cancel} />}</Reveal>;
+  if (!phoneMask) return <p class="hint">{t("account-password-needs-phone")}</p>;
+  return (
+    <Reveal button={t("account-password-by-text")}>{(cancel) => <SetByText mask={phoneMask} cancel={cancel} />}</Reveal>
+  );
 }
 
 export function Password({ profile }: { profile: Profile }) {
   if (!profile.hasPassword) {
-    const about = profile.socialAccounts.length > 0 ? text.password.none : text.password.noneByText;
+    const about = profile.socialAccounts.length > 0 ? t("account-password-none") : t("account-password-none-by-text");
     return (
-      <Card title={text.form.password} about={about}>
+      <Card title={t("form-password")} about={about}>
         <FirstPassword profile={profile} />
       </Card>
     );
   }
   return (
-    <Card title={text.form.password} about={text.password.about}>
-      <Reveal button={text.password.change}>
+    <Card title={t("form-password")} about={t("account-password-about")}>
+      <Reveal button={t("account-password-change")}>
         {(cancel, close) => (
           <Form
-            submit={text.password.change}
+            submit={t("account-password-change")}
             blame={BLAME}
             actions={cancel}
             onSubmit={(values) => change(values).then(close)}
           >
-            <PasswordField name="currentPassword" label={text.password.current} />
+            <PasswordField name="currentPassword" label={t("account-password-current")} />
             <NewPasswordField />
           </Form>
         )}

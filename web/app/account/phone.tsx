@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { CodeForm } from "../ui/code-form.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { Form } from "../ui/form.tsx";
@@ -21,15 +21,15 @@ function NewNumber({ cancel, onDone }: { cancel: ComponentChildren; onDone(): vo
   async function verify(code: string) {
     await api.POST("/api/v1/auth/verify-otp", { body: { challengeId, code } });
     await reloadProfile();
-    toast(text.common.saved);
+    toast(t("common-saved"));
     onDone();
   }
 
   if (!challengeId) return <PhoneForm cancel={cancel} onNumber={send} />;
   return (
     <CodeForm
-      submit={text.phone.confirm}
-      hint={text.secondFactor.about.sms}
+      submit={t("account-phone-confirm")}
+      hint={t("auth-second-factor-about-sms")}
       cancel={cancel}
       resend={() => api.POST("/api/v1/auth/resend-otp", { body: { challengeId } })}
       onCode={verify}
@@ -40,21 +40,25 @@ function NewNumber({ cancel, onDone }: { cancel: ComponentChildren; onDone(): vo
 async function remove() {
   await api.DELETE("/api/v1/auth/phone");
   await reloadProfile();
-  toast(text.phone.removed);
+  toast(t("account-phone-removed"));
 }
 
 export function Phone({ profile: { phoneMask } }: { profile: Profile }) {
   return (
-    <Card title={text.phone.title} about={text.phone.about} aside={phoneMask && <span class="badge">{phoneMask}</span>}>
+    <Card
+      title={t("account-phone-title")}
+      about={t("account-phone-about")}
+      aside={phoneMask && <span class="badge">{phoneMask}</span>}
+    >
       <div class="row">
-        <Reveal button={phoneMask ? text.phone.change : text.phone.add}>
+        <Reveal button={t(phoneMask ? "account-phone-change" : "account-phone-add")}>
           {(cancel, close) => <NewNumber cancel={cancel} onDone={close} />}
         </Reveal>
         {phoneMask && (
-          <Reveal button={text.phone.remove} icon="trash">
+          <Reveal button={t("account-phone-remove")} icon="trash">
             {(cancel) => (
-              <Form submit={text.phone.reallyRemove} kind="danger" actions={cancel} onSubmit={remove}>
-                <p>{text.phone.removeWarning}</p>
+              <Form submit={t("account-phone-really-remove")} kind="danger" actions={cancel} onSubmit={remove}>
+                <p>{t("account-phone-remove-warning")}</p>
               </Form>
             )}
           </Reveal>

@@ -4,7 +4,7 @@ import { Failure } from "../api/failure.ts";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
 import { platform, reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Note, toast } from "../ui/feedback.tsx";
 import { EmailField, Field, PasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -29,14 +29,14 @@ export function Name({ profile }: { profile: Profile }) {
   async function save(values: Values) {
     await saveName(values("displayName"), profile.displayName);
     await reloadProfile();
-    toast(text.common.saved);
+    toast(t("common-saved"));
   }
   return (
-    <Card title={text.account.profile}>
-      <Form submit={text.common.save} onSubmit={save}>
+    <Card title={t("account-profile")}>
+      <Form submit={t("common-save")} onSubmit={save}>
         <Field
           name="displayName"
-          label={text.design.name}
+          label={t("editor-design-name")}
           defaultValue={profile.displayName ?? ""}
           maxLength={100}
           autocomplete="name"
@@ -52,11 +52,11 @@ export function Username({ profile }: { profile: Profile }) {
     if (values("username") === profile.username) throw new Failure("error.user.username_same");
     await api.PATCH("/api/v1/users/username", { body: { username: values("username") } });
     await reloadProfile();
-    toast(text.common.saved);
+    toast(t("common-saved"));
   }
   return (
-    <Card title={text.account.address} about={text.account.addressAbout}>
-      <Form submit={text.account.changeUsername} blame={USERNAME_BLAME} onSubmit={save}>
+    <Card title={t("account-address")} about={t("account-address-about")}>
+      <Form submit={t("account-change-username")} blame={USERNAME_BLAME} onSubmit={save}>
         <UsernameField current={profile.username ?? ""} />
       </Form>
     </Card>
@@ -71,18 +71,18 @@ export function Email({ profile }: { profile: Profile }) {
     setMailedTo(body.newEmail);
   }
   return (
-    <Card title={text.form.email} about={profile.email ?? text.account.noEmail}>
-      {mailedTo && <Note tone="good">{text.account.emailSent(mailedTo)}</Note>}
+    <Card title={t("form-email")} about={profile.email ?? t("account-no-email")}>
+      {mailedTo && <Note tone="good">{t("account-email-sent", { email: mailedTo })}</Note>}
       {profile.hasPassword ? (
-        <Reveal button={profile.email ? text.account.changeEmail : text.account.addEmail}>
+        <Reveal button={t(profile.email ? "account-change-email" : "account-add-email")}>
           {(cancel, close) => (
             <Form
-              submit={text.account.sendLink}
+              submit={t("account-send-link")}
               blame={EMAIL_BLAME}
               actions={cancel}
               onSubmit={(values) => change(values).then(close)}
             >
-              <EmailField name="newEmail" label={text.account.newEmail} />
+              <EmailField name="newEmail" label={t("account-new-email")} />
               <PasswordField />
             </Form>
           )}
@@ -90,8 +90,10 @@ export function Email({ profile }: { profile: Profile }) {
       ) : (
         (profile.email || platform.value?.smsLoginEnabled) && (
           <p class="hint">
-            {profile.email ? text.account.changeNeedsPassword : text.account.addNeedsPassword}{" "}
-            <a href={href("/account/security")}>{profile.email ? text.account.setPassword : text.password.byText}</a>
+            {t(profile.email ? "account-change-needs-password" : "account-add-needs-password")}{" "}
+            <a href={href("/account/security")}>
+              {t(profile.email ? "account-set-password" : "account-password-by-text")}
+            </a>
           </p>
         )
       )}

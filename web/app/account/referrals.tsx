@@ -1,12 +1,10 @@
 import { api, data } from "../api/client.ts";
 import { date, whole, withoutScheme } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
 import { CopyButton } from "../ui/buttons.tsx";
 import { Empty, Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";
-
-const words = text.referrals;
 
 async function loadReferrals() {
   // The first request makes the link, which the second then counts for.
@@ -21,17 +19,17 @@ export function Referrals() {
     <Loaded from={referrals}>
       {({ url, link, rewards, totalEarnings }) => (
         <div class="stack">
-          <Card title={words.link} about={words.about}>
+          <Card title={t("account-referrals-link")} about={t("account-referrals-about")}>
             <p class="address">{withoutScheme(url)}</p>
             <div class="row">
-              <CopyButton value={url}>{text.share.copy}</CopyButton>
+              <CopyButton value={url}>{t("editor-share-copy")}</CopyButton>
             </div>
             <dl class="figures four">
               {[
-                [words.clicks, whole(link?.clicks ?? 0)],
-                [words.signups, whole(link?.signups ?? 0)],
-                [words.conversions, whole(link?.conversions ?? 0)],
-                [words.earned, totalEarnings],
+                [t("account-referrals-clicks"), whole(link?.clicks ?? 0)],
+                [t("account-referrals-signups"), whole(link?.signups ?? 0)],
+                [t("account-referrals-conversions"), whole(link?.conversions ?? 0)],
+                [t("account-referrals-earned"), totalEarnings],
               ].map(([name, value]) => (
                 <div key={name}>
                   <dt>{name}</dt>
@@ -42,15 +40,15 @@ export function Referrals() {
               ))}
             </dl>
           </Card>
-          <Card title={words.rewards}>
+          <Card title={t("account-referrals-rewards")}>
             {rewards.length === 0 ? (
-              <Empty icon="user">{words.noRewards}</Empty>
+              <Empty icon="user">{t("account-referrals-no-rewards")}</Empty>
             ) : (
               <ul class="items">
                 {rewards.map(({ id, triggerType, amount, createdAt }) => (
                   <li key={id} class="row spread">
                     <div>
-                      <strong>{words.triggers[triggerType] ?? triggerType}</strong>
+                      <strong>{textFor("account-referrals-triggers", triggerType) ?? triggerType}</strong>
                       <p class="hint">{date(createdAt)}</p>
                     </div>
                     {amount}

@@ -1,6 +1,5 @@
 import { platform } from "../session.ts";
 import type { Screens } from "../shell/declarations.ts";
-import { text } from "../texts/index.ts";
 import { Deactivation, Deletion } from "./closing.tsx";
 import { Devices } from "./devices.tsx";
 import { Export } from "./export.tsx";
@@ -13,22 +12,22 @@ import { TrustedDevices } from "./trusted-devices.tsx";
 import { TwoFactor } from "./two-factor.tsx";
 
 export const screens: Screens = {
-  navigation: [{ to: "/account", icon: "user", label: text.account.title, order: 60 }],
+  navigation: [{ to: "/account", icon: "user", label: "account-title", order: 60 }],
   accountTabs: [
-    { to: "/account", label: text.account.profile, order: 10, cards: [Name, Username, Email] },
+    { to: "/account", label: "account-profile", order: 10, cards: [Name, Username, Email] },
     {
       to: "/account/security",
-      label: text.account.security,
+      label: "account-security",
       order: 40,
       cards: [Password, TwoFactor, Phone, LinkedLogins, Devices, TrustedDevices],
     },
     {
       to: "/account/referrals",
-      label: text.referrals.title,
+      label: "account-referrals-title",
       order: 60,
       cards: [Referrals],
       isOffered: () => !!platform.value?.referralEnabled,
     },
-    { to: "/account/data", label: text.account.data, order: 70, cards: [Export, Deactivation, Deletion] },
+    { to: "/account/data", label: "account-data", order: 70, cards: [Export, Deactivation, Deletion] },
   ],
 };

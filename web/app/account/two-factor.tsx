@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { leave, reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Loaded, toast } from "../ui/feedback.tsx";
 import { CodeField, Field, PasswordField, withoutSpaces } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -13,7 +13,6 @@ import { otherLoginsEnded } from "./devices.tsx";
 import { Authenticator, SentCode } from "./factors.tsx";
 
 const BLAME = { "auth.2fa.invalid_code": "code", "auth.2fa.invalid_password": "password" };
-const words = text.twoFactor;
 
 /** Backup codes are shown only once, so they outlast a visit to another screen. */
 const unsaved = signal<{ codes: string[]; done: string; onDone(): void }>();
@@ -22,19 +21,23 @@ function showCodes(codes: string[]): void {
   const onDone = () => {
     unsaved.value = undefined;
   };
-  unsaved.value = { codes, done: words.saved, onDone };
+  unsaved.value = { codes, done: t("account-two-factor-saved"), onDone };
 }
 
 /** Turning an authenticator on ends every login, this one too. */
 function authenticatorTurnedOn(codes?: string[] | null): void {
-  unsaved.value = { codes: codes ?? [], done: words.savedLogIn, onDone: () => leave("twoFactorOn") };
+  unsaved.value = {
+    codes: codes ?? [],
+    done: t("account-two-factor-saved-log-in"),
+    onDone: () => leave("two-factor-on"),
+  };
 }
 
 async function sentCodeTurnedOn(codes?: string[] | null): Promise<void> {
   if (codes) showCodes(codes);
   otherLoginsEnded();
   await reloadProfile();
-  toast(words.turnedOn);
+  toast(t("account-two-factor-turned-on"));
 }
 
 async function renew(values: Values) {
@@ -45,31 +48,37 @@ async function renew(values: Values) {
 async function turnOff(values: Values) {
   const body = values("password") ? { password: values("password") } : { code: withoutSpaces(values("code")) };
   await api.POST("/api/v1/auth/2fa/disable", { body });
-  leave("twoFactorOff");
+  leave("two-factor-off");
 }
 
 function Manage({ hasPassword, hasAuthenticator }: { hasPassword: boolean; hasAuthenticator: boolean }) {
   return (
     <div class="row">
       {hasAuthenticator && (
-        <Reveal button={words.renew}>
+        <Reveal button={t("account-two-factor-renew")}>
           {(cancel) => (
-            <Form submit={words.replace} blame={BLAME} actions={cancel} onSubmit={renew}>
-              <CodeField hint={words.renewHint} />
+            <Form submit={t("account-two-factor-replace")} blame={BLAME} actions={cancel} onSubmit={renew}>
+              <CodeField hint={t("account-two-factor-renew-hint")} />
             </Form>
           )}
         </Reveal>
       )}
-      <Reveal button={words.turnOff}>
+      <Reveal button={t("account-two-factor-turn-off")}>
         {(cancel) => (
-          <Form submit={words.turnOff} kind="danger" blame={BLAME} actions={cancel} onSubmit={turnOff}>
+          <Form
+            submit={t("account-two-factor-turn-off")}
+            kind="danger"
+            blame={BLAME}
+            actions={cancel}
+            onSubmit={turnOff}
+          >
             {hasPassword ? (
-              <PasswordField hint={words.offHint} />
+              <PasswordField hint={t("account-two-factor-off-hint")} />
             ) : (
               <Field
                 name="code"
-                label={hasAuthenticator ? words.eitherCode : text.secondFactor.backupCode}
-                hint={words.offHint}
+                label={t(hasAuthenticator ? "account-two-factor-either-code" : "auth-second-factor-backup-code")}
+                hint={t("account-two-factor-off-hint")}
                 maxLength={100}
                 autocomplete="off"
                 verbatim
@@ -86,15 +95,15 @@ export function TwoFactor({ profile }: { profile: Profile }) {
   const status = useLoad(() => data(api.GET("/api/v1/auth/2fa/status")), [profile]);
   if (unsaved.value) {
     return (
-      <Card title={words.title}>
+      <Card title={t("account-two-factor-title")}>
         <BackupCodes {...unsaved.value} />
       </Card>
     );
   }
-  const badge = status.value?.enabled && <span class="badge good">{words.on}</span>;
+  const badge = status.value?.enabled && <span class="badge good">{t("account-two-factor-on")}</span>;
   const targets = { email: profile.email, sms: profile.phoneMask };
   return (
-    <Card title={words.title} about={words.about} aside={badge}>
+    <Card title={t("account-two-factor-title")} about={t("account-two-factor-about")} aside={badge}>
       <Loaded from={status}>
         {({ enabled, methods }) => (
           <div class="stack">
@@ -110,7 +119,7 @@ export function TwoFactor({ profile }: { profile: Profile }) {
                 />
               ))}
             </ul>
-            {enabled && profile.email && profile.phoneMask && <p class="hint">{words.oneChannel}</p>}
+            {enabled && profile.email && profile.phoneMask && <p class="hint">{t("account-two-factor-one-channel")}</p>}
             {enabled && <Manage hasPassword={profile.hasPassword} hasAuthenticator={methods.includes("totp")} />}
           </div>
         )}

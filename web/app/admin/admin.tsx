@@ -1,5 +1,5 @@
 import { permissions } from "../session.ts";
-import { admin } from "../texts/admin.ts";
+import { t } from "../texts/catalogue.ts";
 import { Problem, Spinner } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 
@@ -11,6 +11,6 @@ export const isStaff = () => permissions.value.some((name) => !PAGE_PERMISSIONS.
 export function Admin({ at }: { at: string }) {
   const { value: code } = useLoad(() => import("./staff.tsx").catch(() => null));
   // A browser remembers a failed import, and an upgrade renames the file. Only a reload mends either.
-  if (code === null) return <Problem failure={new Error(admin.notLoaded)} retry={() => location.reload()} />;
+  if (code === null) return <Problem failure={new Error(t("shell-not-loaded"))} retry={() => location.reload()} />;
   return code ? <code.Screens at={at} held={permissions.value} /> : <Spinner />;
 }

@@ -1,5 +1,7 @@
 // What the screens.ts of a folder in admin/ declares. The build finds these files, and only staff fetch them.
+
 import { createContext, type FunctionComponent } from "preact";
+import type { PlainId } from "../texts/ids.ts";
 import type { IconName } from "../ui/icon.tsx";
 import type { PermissionName } from "./types.ts";
 
@@ -8,8 +10,8 @@ export const MENU_GROUPS = ["people", "review", "access", "site", "health"] as c
 export interface Section {
   /** Its address under /admin. */
   name: string;
-  title: string;
-  about: string;
+  title: PlainId;
+  about: PlainId;
   group: (typeof MENU_GROUPS)[number];
   /** Lower ones come first in their group. */
   order: number;

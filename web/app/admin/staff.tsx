@@ -1,24 +1,27 @@
 import { SECTIONS } from "../generated/sections.ts";
+import { STAFF_MESSAGES } from "../generated/staff-messages.ts";
 import { href } from "../router.ts";
-import { menu } from "../texts/admin-menu.ts";
+import { addMessages, t } from "../texts/catalogue.ts";
 import { Empty } from "../ui/feedback.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { Card, NavLink } from "../ui/layout.tsx";
 import { Screen } from "./parts/layout.tsx";
 import { CurrentSection, MENU_GROUPS, type Section } from "./section.ts";
 
+addMessages(STAFF_MESSAGES);
+
 type Offered = { offered: { title: string; sections: Section[] }[] };
 
 function SideNav({ offered }: Offered) {
   return (
-    <nav class="admin-nav" aria-label={menu.title}>
+    <nav class="admin-nav" aria-label={t("admin-menu-title")}>
       {offered.map(({ title, sections }) => (
         <div key={title}>
           <p>{title}</p>
           {sections.map(({ name, icon, title }) => (
             <NavLink key={name} to={`/admin/${name}`} within>
               <Icon name={icon} />
-              {title}
+              {t(title)}
             </NavLink>
           ))}
         </div>
@@ -29,15 +32,15 @@ function SideNav({ offered }: Offered) {
 
 function Menu({ offered }: Offered) {
   return (
-    <Screen title={menu.title}>
+    <Screen title={t("admin-menu-title")}>
       {offered.map(({ title, sections }) => (
         <Card key={title} title={title}>
           <div class="admin-menu">
             {sections.map(({ name, icon, title, about }) => (
               <a key={name} class="admin-menu-item" href={href(`/admin/${name}`)}>
                 <Icon name={icon} />
-                <strong>{title}</strong>
-                <span class="hint">{about}</span>
+                <strong>{t(title)}</strong>
+                <span class="hint">{t(about)}</span>
               </a>
             ))}
           </div>
@@ -59,7 +62,7 @@ function Back({ to, children }: { to: string; children: string }) {
 export function Screens({ at, held }: { at: string; held: string[] }) {
   const permitted = SECTIONS.filter(({ needs }) => held.includes(needs)).sort((one, other) => one.order - other.order);
   const offered = MENU_GROUPS.map((group) => ({
-    title: menu[group],
+    title: t(`admin-menu-groups-${group}`),
     sections: permitted.filter((section) => section.group === group),
   })).filter(({ sections }) => sections.length > 0);
   const [, , name, part = ""] = at.split("/");
@@ -68,8 +71,8 @@ export function Screens({ at, held }: { at: string; held: string[] }) {
   const section = permitted.find((one) => one.name === name);
   if (!section) {
     return (
-      <Screen title={menu.title}>
-        <Empty icon="shield">{menu.noSuchScreen}</Empty>
+      <Screen title={t("admin-menu-title")}>
+        <Empty icon="shield">{t("admin-menu-no-such-screen")}</Empty>
       </Screen>
     );
   }
@@ -78,12 +81,12 @@ export function Screens({ at, held }: { at: string; held: string[] }) {
       <SideNav offered={offered} />
       {part && section.Detail ? (
         <div key={at}>
-          <Back to={`/admin/${name}`}>{section.title}</Back>
+          <Back to={`/admin/${name}`}>{t(section.title)}</Back>
           <section.Detail id={part} />
         </div>
       ) : (
         <div key={name}>
-          <Back to="/admin">{menu.title}</Back>
+          <Back to="/admin">{t("admin-menu-title")}</Back>
           <CurrentSection.Provider value={section}>
             <section.Screen part={part} />
           </CurrentSection.Provider>

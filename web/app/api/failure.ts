@@ -1,4 +1,6 @@
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
+import { wait } from "../texts/time.ts";
+import { describeProblem, type FieldProblem } from "./field-problem.ts";
 
 export type Details = Record<string, unknown>;
 
@@ -9,13 +11,25 @@ export class Failure extends Error {
   readonly details: Details;
   /** The form's field that it shows beside. */
   field?: string;
+  private readonly serverMessage?: string;
 
   constructor(key: string, status = 0, details: Details = {}, serverMessage?: string) {
-    const known = text.errors[key];
-    super((typeof known === "function" ? known(details) : known) ?? serverMessage ?? text.common.unexpected);
+    super();
     this.key = key;
     this.status = status;
     this.details = details;
+    this.serverMessage = serverMessage;
+  }
+
+  /** From errors.ftl. A key that is missing there shows the server's own message. */
+  override get message(): string {
+    // The server's message is made of sentences about its fields, which are meant for programmers.
+    if (this.key === "VALIDATION_FAILED") {
+      const problems = [...new Set(Object.values(this.fields))].join(" ") || t("field-invalid");
+      return t("errors-validation-failed", { problems });
+    }
+    const variables = { ...this.details, wait: wait(Number(this.details.retryAfter) || 60) };
+    return textFor("errors", this.key, variables) ?? this.serverMessage ?? t("common-unexpected");
   }
 
   static at(field: string, key: string): Failure {
@@ -38,12 +52,10 @@ export class Failure extends Error {
     return new Failure("app.unexpected");
   }
 
-  /** What validation said of each field. The server starts a message with the field's name, which people never see. */
+  /** What validation said of each field, in our own words. */
   get fields(): Record<string, string> {
-    const fields = (this.details.fields ?? []) as { field: string; message: string }[];
-    return Object.fromEntries(
-      fields.map(({ field, message }) => [field, text.form.serverProblem(message.replace(`${field} `, ""))]),
-    );
+    const fields = (this.details.fields ?? []) as FieldProblem[];
+    return Object.fromEntries(fields.map((problem) => [problem.field, describeProblem(problem)]));
   }
 }
 

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { publicApi } from "../api/client.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Note } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -19,17 +19,17 @@ export function Appeal({ token, reason, onBack }: { token: string; reason?: stri
   }
 
   return (
-    <AuthLayout title={text.appeal.title} about={text.appeal.about}>
+    <AuthLayout title={t("auth-appeal-title")} about={t("auth-appeal-about")}>
       {reason && (
         <Note>
-          <p class="written">{text.appeal.given(reason)}</p>
+          <p class="written">{t("auth-appeal-given", { reason })}</p>
         </Note>
       )}
       {isSent ? (
-        <Note tone="good">{text.appeal.sent}</Note>
+        <Note tone="good">{t("auth-appeal-sent")}</Note>
       ) : (
-        <Form submit={text.appeal.submit} onSubmit={appeal}>
-          <Field name="reason" label={text.appeal.reason} rows={5} maxLength={5000} />
+        <Form submit={t("auth-appeal-submit")} onSubmit={appeal}>
+          <Field name="reason" label={t("auth-appeal-reason")} rows={5} maxLength={5000} />
         </Form>
       )}
       <ToLogin onClick={onBack} />

@@ -2,7 +2,7 @@ import { useRef } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
 import { Redirect } from "../router.ts";
 import { identity } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Problem, Spinner } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { destination } from "./destination.ts";
@@ -16,7 +16,7 @@ export function ContinueLogin() {
   if (identity.value !== before.current) return <Redirect to={destination()} />;
   if (outcome.value) return <HurdleScreen hurdle={outcome.value} />;
   return (
-    <AuthLayout title={text.login.continuing}>
+    <AuthLayout title={t("auth-login-continuing")}>
       {outcome.failure ? <Problem failure={outcome.failure} /> : <Spinner />}
       <ToLogin />
     </AuthLayout>

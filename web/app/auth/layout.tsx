@@ -1,13 +1,13 @@
 import type { ComponentChildren } from "preact";
 import { href } from "../router.ts";
 import { Announcements } from "../shell/announcements.tsx";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Brand, Title } from "../ui/layout.tsx";
-import { PagePreview } from "../ui/page-preview.tsx";
+import { PagePreview, sampleButtons } from "../ui/page-preview.tsx";
 
-const SAMPLE_LINKS = [
+const sampleLinks = () => [
   ...["instagram", "youtube", "tiktok"].map((platform) => ({ title: platform, isSocial: true, platform })),
-  ...text.preview.sampleLinks.map((title) => ({ title })),
+  ...sampleButtons(),
 ];
 
 interface Props {
@@ -38,10 +38,10 @@ export function AuthLayout({ title, about, sampleName, children }: Props) {
       <div class="showcase" aria-hidden="true">
         <div class="phone">
           <PagePreview
-            name={sampleName || text.preview.sampleName}
-            bio={text.preview.sampleBio}
+            name={sampleName || t("editor-preview-sample-name")}
+            bio={t("editor-preview-sample-bio")}
             theme="sunset"
-            links={SAMPLE_LINKS}
+            links={sampleLinks()}
           />
         </div>
       </div>
@@ -54,7 +54,7 @@ export function ToLogin({ onClick }: { onClick?(): void }) {
   return (
     <p class="aside">
       <a href={href("/login")} onClick={onClick}>
-        {text.auth.backToLogin}
+        {t("auth-back-to-login")}
       </a>
     </p>
   );

@@ -3,7 +3,7 @@ import { data, publicApi } from "../api/client.ts";
 import { href, path, query } from "../router.ts";
 import { identity, platform } from "../session.ts";
 import { inBrowser } from "../storage.ts";
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
 import { Note } from "../ui/feedback.tsx";
 import { Field, PasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -17,8 +17,7 @@ import { ProviderButtons } from "./provider-buttons.tsx";
 function RedirectFailure() {
   const key = query.value.get("error");
   if (!key) return null;
-  const known = text.errors[key];
-  return <Note tone="bad">{typeof known === "string" ? known : text.login.failed}</Note>;
+  return <Note tone="bad">{textFor("errors", key) ?? t("auth-login-failed")}</Note>;
 }
 
 export function Login() {
@@ -27,7 +26,7 @@ export function Login() {
   const knownName = typedName ?? identity.value?.email ?? inBrowser.get("newEmail") ?? "";
   const isInTheWay = !identity.value && path.value !== "/" && path.value !== "/login";
   const isVisitor = (isInTheWay ? path.value : destination()).startsWith("/u/");
-  const notice = Object.entries(text.notices).find(([name]) => name === query.value.get("notice"))?.[1];
+  const notice = textFor("auth-notices", query.value.get("notice") ?? "");
 
   async function logIn(values: Values) {
     const username = values("username").trim().replace(/^@/, "");
@@ -40,13 +39,13 @@ export function Login() {
 
   if (hurdle) return <HurdleScreen hurdle={hurdle} onBack={() => setHurdle(undefined)} />;
   return (
-    <AuthLayout title={text.login.title} about={isInTheWay && text.login.needed}>
+    <AuthLayout title={t("auth-login-title")} about={isInTheWay && t("auth-login-needed")}>
       <RedirectFailure />
-      {identity.value ? <Note>{text.login.ended}</Note> : notice && <Note tone="good">{notice}</Note>}
-      <Form submit={text.auth.logIn} blame={{ "auth.login.invalid_credentials": "password" }} onSubmit={logIn}>
+      {identity.value ? <Note>{t("auth-login-ended")}</Note> : notice && <Note tone="good">{notice}</Note>}
+      <Form submit={t("auth-log-in")} blame={{ "auth.login.invalid_credentials": "password" }} onSubmit={logIn}>
         <Field
           name="username"
-          label={text.login.name}
+          label={t("auth-login-name")}
           defaultValue={knownName}
           inputMode="email"
           autocomplete="username"
@@ -57,11 +56,12 @@ export function Login() {
       </Form>
       <ProviderButtons withPhone={platform.value?.smsLoginEnabled} />
       <p class="aside">
-        <a href={href("/forgot-password")}>{text.login.forgot}</a>
+        <a href={href("/forgot-password")}>{t("auth-login-forgot")}</a>
       </p>
       {platform.value?.registrationEnabled && (
         <p class="aside">
-          {text.login.noAccount} <a href={href("/signup")}>{isVisitor ? text.login.join : text.login.signUp}</a>
+          {t("auth-login-no-account")}{" "}
+          <a href={href("/signup")}>{t(isVisitor ? "auth-login-join" : "auth-login-sign-up")}</a>
         </p>
       )}
     </AuthLayout>

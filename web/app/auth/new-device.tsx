@@ -1,6 +1,6 @@
 import { data, publicApi } from "../api/client.ts";
 import type { LoginReply } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { CodeForm } from "../ui/code-form.tsx";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 
@@ -19,8 +19,8 @@ export function NewDevice({ check: { challengeToken, sentTo }, proceed, onBack }
   const verify = (code: string) =>
     proceed(data(publicApi.POST("/api/v1/auth/login/verify", { body: { token: challengeToken, code } })));
   return (
-    <AuthLayout title={text.newDevice.title} about={text.newDevice.about(sentTo)}>
-      <CodeForm submit={text.common.continue} hint={text.newDevice.hint} onCode={verify} />
+    <AuthLayout title={t("auth-new-device-title")} about={t("auth-new-device-about", { address: sentTo })}>
+      <CodeForm submit={t("common-continue")} hint={t("auth-new-device-hint")} onCode={verify} />
       <ToLogin onClick={onBack} />
     </AuthLayout>
   );

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { publicApi } from "../api/client.ts";
 import { href, query } from "../router.ts";
 import { leave, platform } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 import { CodeForm } from "../ui/code-form.tsx";
 import { EmailField, NewPasswordField } from "../ui/fields.tsx";
@@ -22,12 +22,14 @@ function ResetByCode({ to, onRestart }: { to: Recipient; onRestart(): void }) {
   const isMail = "email" in to;
   return (
     <AuthLayout
-      title={isMail ? text.verify.checkMail : text.reset.checkPhone}
-      about={isMail ? `${text.reset.sentTo(to.email)} ${text.reset.orCode}` : text.reset.textedTo(to.phoneNumber)}
+      title={t(isMail ? "auth-verify-check-mail" : "auth-reset-check-phone")}
+      about={
+        isMail ? t("auth-reset-sent-to", { email: to.email }) : t("auth-reset-texted-to", { phone: to.phoneNumber })
+      }
     >
       <CodeForm
-        submit={text.reset.submit}
-        cancel={<Button onClick={onRestart}>{text.reset.again}</Button>}
+        submit={t("auth-reset-submit")}
+        cancel={<Button onClick={onRestart}>{t("auth-reset-again")}</Button>}
         onCode={reset}
       >
         <NewPasswordField />
@@ -55,16 +57,19 @@ export function ForgotPassword() {
 
   if (sentTo) return <ResetByCode to={sentTo} onRestart={() => setSentTo(undefined)} />;
   return (
-    <AuthLayout title={text.reset.forgotTitle} about={byText ? text.reset.textAbout : text.reset.forgotAbout}>
+    <AuthLayout
+      title={t("auth-reset-forgot-title")}
+      about={t(byText ? "auth-reset-text-about" : "auth-reset-forgot-about")}
+    >
       {byText ? (
         <PhoneForm onNumber={textCode} />
       ) : (
-        <Form submit={text.reset.ask} onSubmit={mail}>
+        <Form submit={t("auth-reset-ask")} onSubmit={mail}>
           <EmailField />
         </Form>
       )}
       {platform.value?.smsLoginEnabled && (
-        <Button onClick={() => setByText(!byText)}>{byText ? text.reset.byMail : text.reset.byText}</Button>
+        <Button onClick={() => setByText(!byText)}>{t(byText ? "auth-reset-by-mail" : "auth-reset-by-text")}</Button>
       )}
       <ToLogin />
     </AuthLayout>
@@ -81,14 +86,14 @@ export function ResetPassword() {
   }
 
   return (
-    <AuthLayout title={token ? text.reset.title : text.auth.deadLink} about={token && text.reset.about}>
+    <AuthLayout title={t(token ? "auth-reset-title" : "auth-dead-link")} about={token && t("auth-reset-about")}>
       {token && (
-        <Form submit={text.reset.submit} onSubmit={reset}>
+        <Form submit={t("auth-reset-submit")} onSubmit={reset}>
           <NewPasswordField />
         </Form>
       )}
       <p class="aside">
-        <a href={href("/forgot-password")}>{text.reset.newLink}</a>
+        <a href={href("/forgot-password")}>{t("auth-reset-new-link")}</a>
       </p>
     </AuthLayout>
   );

@@ -1,5 +1,5 @@
 import { href } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Problem } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -7,7 +7,7 @@ import { Icon, isIcon } from "../ui/icon.tsx";
 import { goToProvider, listProviders } from "./providers.ts";
 import { ImpliedTerms } from "./terms.tsx";
 
-export const providerName = (provider: string) => text.providers.names[provider] ?? provider;
+export const providerName = (provider: string) => textFor("auth-providers-names", provider) ?? provider;
 
 export function ProviderButtons({ withPhone }: { withPhone?: boolean }) {
   const { value: providers = [], failure, reload } = useLoad(listProviders);
@@ -15,11 +15,11 @@ export function ProviderButtons({ withPhone }: { withPhone?: boolean }) {
   if (providers.length === 0 && !withPhone) return problem;
   return (
     <>
-      <p class="divider">{text.providers.or}</p>
+      <p class="divider">{t("auth-providers-or")}</p>
       {withPhone && (
         <a class="button" href={href("/login/sms")}>
           <Icon name="device-mobile" />
-          {text.smsLogin.title}
+          {t("auth-sms-login-title")}
         </a>
       )}
       {providers.map((provider) => (
@@ -28,7 +28,7 @@ export function ProviderButtons({ withPhone }: { withPhone?: boolean }) {
           icon={[`brand-${provider.platform}`].find(isIcon)}
           action={() => goToProvider(provider, "login")}
         >
-          {text.providers.continueWith(providerName(provider.platform))}
+          {t("auth-providers-continue-with", { name: providerName(provider.platform) })}
         </ActionButton>
       ))}
       {problem}

@@ -2,7 +2,7 @@ import { useEffect } from "preact/hooks";
 import { api, data, publicApi } from "../api/client.ts";
 import { href, navigate, path, query } from "../router.ts";
 import { identity, reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Problem, Spinner, toast } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { arrival } from "./attribution.ts";
@@ -24,7 +24,7 @@ async function redeemAnswer(provider: string): Promise<Hurdle | undefined> {
   }
   await api.POST("/api/v1/auth/oauth/link", { body: proof });
   await reloadProfile();
-  toast(text.providers.linked(providerName(provider)));
+  toast(t("auth-providers-linked", { name: providerName(provider) }));
   navigate("/account/security", { replace: true });
 }
 
@@ -39,9 +39,9 @@ export function ProviderReturn({ at }: { at: string }) {
 
   if (hurdle) return <HurdleScreen hurdle={hurdle} />;
   return (
-    <AuthLayout title={text.providers.continueWith(providerName(provider))}>
+    <AuthLayout title={t("auth-providers-continue-with", { name: providerName(provider) })}>
       {failure ? <Problem failure={failure} /> : <Spinner />}
-      {identity.value ? <a href={href("/account/security")}>{text.providers.backToAccount}</a> : <ToLogin />}
+      {identity.value ? <a href={href("/account/security")}>{t("auth-providers-back-to-account")}</a> : <ToLogin />}
     </AuthLayout>
   );
 }

@@ -3,7 +3,7 @@ import { api, data, publicApi } from "../api/client.ts";
 import { date } from "../format.ts";
 import { query } from "../router.ts";
 import { leave, logOut } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { Form } from "../ui/form.tsx";
@@ -21,16 +21,18 @@ export function Reactivate() {
   }
 
   return (
-    <AuthLayout title={text.reactivate.title}>
+    <AuthLayout title={t("auth-reactivate-title")}>
       <Loaded from={link}>
         {({ valid, status, userMaskEmail, deletionDate }) =>
           valid ? (
-            <Form submit={text.reactivate.submit} onSubmit={reactivate}>
-              <p>{text.reactivate.paused(userMaskEmail)}</p>
-              {deletionDate && <Note>{text.reactivate.deletionOn(date(deletionDate))}</Note>}
+            <Form submit={t("auth-reactivate-submit")} onSubmit={reactivate}>
+              <p>
+                {userMaskEmail ? t("auth-reactivate-paused-of", { email: userMaskEmail }) : t("auth-reactivate-paused")}
+              </p>
+              {deletionDate && <Note>{t("auth-reactivate-deletion-on", { date: date(deletionDate) })}</Note>}
             </Form>
           ) : (
-            <Note tone="bad">{status === "deleted" ? text.reactivate.deleted : text.reactivate.expired}</Note>
+            <Note tone="bad">{t(status === "deleted" ? "auth-reactivate-deleted" : "auth-reactivate-expired")}</Note>
           )
         }
       </Loaded>
@@ -46,11 +48,11 @@ export function PendingDeletion({ on }: { on: string }) {
     leave("restored");
   }
   return (
-    <AuthLayout title={text.reactivate.pendingTitle} about={text.reactivate.deletionOn(date(on))}>
-      <Form submit={text.reactivate.keep} onSubmit={keep} />
+    <AuthLayout title={t("auth-reactivate-pending-title")} about={t("auth-reactivate-deletion-on", { date: date(on) })}>
+      <Form submit={t("auth-reactivate-keep")} onSubmit={keep} />
       <Export />
       <ActionButton icon="logout" action={logOut}>
-        {text.auth.logOut}
+        {t("auth-log-out")}
       </ActionButton>
     </AuthLayout>
   );

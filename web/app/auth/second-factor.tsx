@@ -1,7 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
 import type { LoginReply } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { Button } from "../ui/buttons.tsx";
 import { Problem, toast } from "../ui/feedback.tsx";
 import { CodeField, Field, withoutSpaces } from "../ui/fields.tsx";
@@ -15,7 +16,6 @@ export interface Challenge {
 }
 
 const CHANNELS = ["email", "sms"] as const;
-const words = text.secondFactor;
 
 type Channel = (typeof CHANNELS)[number];
 type Method = { name: "totp" | "backup" | Channel; challengeId?: string };
@@ -43,7 +43,7 @@ export function SecondFactor({ challenge: { tempToken, methods }, proceed, onBac
   async function sendCode(channel: Channel) {
     const body = { purpose: "login-2fa", tempToken, channel } as const;
     const { challengeId } = await data(publicApi.POST("/api/v1/auth/send-otp", { body }));
-    if (method?.name === channel) toast(text.form.codeResent);
+    if (method?.name === channel) toast(t("form-code-resent"));
     setMethod({ name: channel, challengeId });
   }
 
@@ -52,16 +52,19 @@ export function SecondFactor({ challenge: { tempToken, methods }, proceed, onBac
   }, []);
 
   return (
-    <AuthLayout title={words.title} about={words.about[method?.name ?? "waiting"]}>
+    <AuthLayout
+      title={t("auth-second-factor-title")}
+      about={t(idOf("auth-second-factor-about", method?.name ?? "waiting"))}
+    >
       {method && (
         <Form
           key={method.name}
-          submit={text.common.continue}
+          submit={t("common-continue")}
           blame={{ "auth.2fa.invalid_code": "code" }}
           onSubmit={finish}
         >
           {method.name === "backup" ? (
-            <Field name="code" label={words.backupCode} autocomplete="off" verbatim />
+            <Field name="code" label={t("auth-second-factor-backup-code")} autocomplete="off" verbatim />
           ) : (
             <CodeField />
           )}
@@ -70,12 +73,12 @@ export function SecondFactor({ challenge: { tempToken, methods }, proceed, onBac
       <Problem failure={sending.failure} />
       {channels.map((name) => (
         <Button key={name} busy={sending.busy} onClick={() => sending.run(() => sendCode(name))}>
-          {name === method?.name ? text.form.resendCode : words.use[name]}
+          {name === method?.name ? t("form-resend-code") : t(idOf("auth-second-factor-use", name))}
         </Button>
       ))}
       {others.map((name) => (
         <Button key={name} onClick={() => setMethod({ name })}>
-          {words.use[name]}
+          {t(idOf("auth-second-factor-use", name))}
         </Button>
       ))}
       <ToLogin onClick={onBack} />

@@ -1,7 +1,7 @@
 import { data, publicApi } from "../api/client.ts";
 import { navigate, query } from "../router.ts";
 import { finishLogin, platformName } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { EmailField, NewPasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import { AuthLayout, ToLogin } from "./layout.tsx";
@@ -20,16 +20,16 @@ export function Setup() {
 
   if (!token) {
     return (
-      <AuthLayout title={text.auth.deadLink} about={text.setup.noToken}>
+      <AuthLayout title={t("auth-dead-link")} about={t("auth-setup-no-token")}>
         <ToLogin />
       </AuthLayout>
     );
   }
   return (
-    <AuthLayout title={text.setup.title(platformName())} about={text.setup.about}>
-      <Form submit={text.setup.submit} blame={BLAME} onSubmit={create}>
+    <AuthLayout title={t("auth-setup-title", { platform: platformName() })} about={t("auth-setup-about")}>
+      <Form submit={t("auth-setup-submit")} blame={BLAME} onSubmit={create}>
         <EmailField />
-        <NewPasswordField name="password" label={text.form.password} />
+        <NewPasswordField name="password" label={t("form-password")} />
       </Form>
     </AuthLayout>
   );

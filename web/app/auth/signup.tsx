@@ -3,7 +3,7 @@ import { publicApi } from "../api/client.ts";
 import { href } from "../router.ts";
 import { platform } from "../session.ts";
 import { inBrowser } from "../storage.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Note } from "../ui/feedback.tsx";
 import { EmailField, NewPasswordField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -51,7 +51,7 @@ export function SignUp() {
   if (mailedTo) return <CheckMail email={mailedTo} />;
   if (!platform.value?.registrationEnabled) {
     return (
-      <AuthLayout title={text.signUp.closed} about={text.signUp.closedAbout}>
+      <AuthLayout title={t("auth-sign-up-closed")} about={t("auth-sign-up-closed-about")}>
         <ToLogin />
       </AuthLayout>
     );
@@ -59,18 +59,18 @@ export function SignUp() {
   const { allowlistEnabled, smsLoginEnabled } = platform.value;
   const about = (
     <>
-      {text.signUp.about}
+      {t("auth-sign-up-about")}
       <br />
-      {text.signUp.haveAccount} <a href={href("/login")}>{text.auth.logIn}</a>
+      {t("auth-sign-up-have-account")} <a href={href("/login")}>{t("auth-log-in")}</a>
     </>
   );
   return (
-    <AuthLayout title={text.signUp.title} about={about} sampleName={username}>
-      {allowlistEnabled && <Note>{text.signUp.invitedOnly}</Note>}
-      <Form submit={text.signUp.submit} blame={BLAME} onSubmit={register}>
+    <AuthLayout title={t("auth-sign-up-title")} about={about} sampleName={username}>
+      {allowlistEnabled && <Note>{t("auth-sign-up-invited-only")}</Note>}
+      <Form submit={t("auth-sign-up-submit")} blame={BLAME} onSubmit={register}>
         <UsernameField onValue={setUsername} />
         <EmailField />
-        <NewPasswordField name="password" label={text.form.password} />
+        <NewPasswordField name="password" label={t("form-password")} />
         <AcceptTerms />
         <Captcha />
       </Form>

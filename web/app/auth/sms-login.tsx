@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
 import { isFailure } from "../api/failure.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 import { CodeForm } from "../ui/code-form.tsx";
 import { Note } from "../ui/feedback.tsx";
@@ -12,8 +12,6 @@ import { arrival } from "./attribution.ts";
 import { AuthLayout, ToLogin } from "./layout.tsx";
 import { attemptLogin, type Hurdle, HurdleScreen } from "./outcome.tsx";
 import { AcceptTerms, ImpliedTerms } from "./terms.tsx";
-
-const words = text.smsLogin;
 
 /** Logs in or signs up. Only a right code reveals that a number is new, and the name is asked for then. */
 export function SmsLogin() {
@@ -44,18 +42,21 @@ export function SmsLogin() {
 
   if (hurdle) return <HurdleScreen hurdle={hurdle} />;
   return (
-    <AuthLayout title={words.title} about={phoneNumber ? words.sentTo(phoneNumber) : words.about}>
+    <AuthLayout
+      title={t("auth-sms-login-title")}
+      about={phoneNumber ? t("auth-sms-login-sent-to", { phone: phoneNumber }) : t("auth-sms-login-about")}
+    >
       {phoneNumber ? (
         <CodeForm
-          submit={isNew ? text.signUp.submit : text.common.continue}
-          cancel={<Button onClick={startAgain}>{words.otherNumber}</Button>}
+          submit={t(isNew ? "auth-sign-up-submit" : "common-continue")}
+          cancel={<Button onClick={startAgain}>{t("auth-sms-login-other-number")}</Button>}
           resend={() => send(phoneNumber)}
           onCode={verify}
         >
           {isNew && (
             <>
-              <Note>{words.isNew}</Note>
-              <Field name="fullName" label={words.name} maxLength={150} autocomplete="name" />
+              <Note>{t("auth-sms-login-is-new")}</Note>
+              <Field name="fullName" label={t("auth-sms-login-name")} maxLength={150} autocomplete="name" />
               <AcceptTerms />
             </>
           )}

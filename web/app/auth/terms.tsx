@@ -1,5 +1,6 @@
 import { platform } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { rich } from "../texts/rich.tsx";
 import { Check } from "../ui/fields.tsx";
 
 function Document({ url, children }: { url?: string | null; children: string }) {
@@ -11,28 +12,20 @@ function Document({ url, children }: { url?: string | null; children: string }) 
   );
 }
 
-function Terms() {
-  return (
-    <>
-      <Document url={platform.value?.termsUrl}>{text.signUp.terms}</Document> {text.signUp.and}{" "}
-      <Document url={platform.value?.privacyUrl}>{text.signUp.privacy}</Document>
-    </>
-  );
-}
+const documents = () => ({
+  terms: <Document url={platform.value?.termsUrl}>{t("auth-sign-up-terms")}</Document>,
+  privacy: <Document url={platform.value?.privacyUrl}>{t("auth-sign-up-privacy")}</Document>,
+});
 
 export function AcceptTerms() {
   return (
-    <Check name="acceptedTerms" problem={text.signUp.mustAccept}>
-      {text.signUp.accept} <Terms />
+    <Check name="acceptedTerms" problem={t("auth-sign-up-must-accept")}>
+      {rich("auth-sign-up-accept", documents())}
     </Check>
   );
 }
 
 /** For a way in that creates the account if there is none. */
 export function ImpliedTerms() {
-  return (
-    <p class="aside hint">
-      {text.providers.implies} <Terms />.
-    </p>
-  );
+  return <p class="aside hint">{rich("auth-providers-implies", documents())}</p>;
 }

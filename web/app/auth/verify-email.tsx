@@ -3,7 +3,7 @@ import { data, publicApi } from "../api/client.ts";
 import { isFailure } from "../api/failure.ts";
 import { navigate, query } from "../router.ts";
 import { profile, reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { CodeForm } from "../ui/code-form.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { EmailField } from "../ui/fields.tsx";
@@ -16,10 +16,10 @@ function Resend({ email }: { email?: string }) {
   async function resend(values: Values) {
     const body = { email: values("email"), captchaToken: captchaToken(values) };
     await publicApi.POST("/api/v1/auth/resend-verification", { body });
-    toast(text.verify.resent);
+    toast(t("auth-verify-resent"));
   }
   return (
-    <Form submit={text.verify.resend} onSubmit={resend}>
+    <Form submit={t("auth-verify-resend")} onSubmit={resend}>
       <EmailField defaultValue={email} />
       <Captcha />
     </Form>
@@ -37,15 +37,15 @@ function ByCode({ email, onConfirmed }: { email: string; onConfirmed(): void }) 
 
   if (!challengeId) {
     return (
-      <Form submit={text.verify.sendCode} onSubmit={send}>
+      <Form submit={t("auth-verify-send-code")} onSubmit={send}>
         <EmailField defaultValue={email} />
       </Form>
     );
   }
   return (
     <CodeForm
-      submit={text.verify.submit}
-      hint={text.secondFactor.about.email}
+      submit={t("auth-verify-submit")}
+      hint={t("auth-second-factor-about-email")}
       resend={() => publicApi.POST("/api/v1/auth/resend-otp", { body: { challengeId } })}
       onCode={(code) => publicApi.POST("/api/v1/auth/verify-otp", { body: { challengeId, code } }).then(onConfirmed)}
     />
@@ -58,11 +58,14 @@ export function CheckMail({ email, onBack }: { email: string; onBack?(): void })
     onBack?.();
   }
   return (
-    <AuthLayout title={text.verify.checkMail} about={text.verify.sentTo(email)}>
-      <Reveal button={text.verify.noMail} icon="mail">
+    <AuthLayout
+      title={t("auth-verify-check-mail")}
+      about={email ? t("auth-verify-sent-to", { email }) : t("auth-verify-sent")}
+    >
+      <Reveal button={t("auth-verify-no-mail")} icon="mail">
         {() => <Resend email={email} />}
       </Reveal>
-      <Reveal button={text.verify.useCode}>{() => <ByCode email={email} onConfirmed={confirmed} />}</Reveal>
+      <Reveal button={t("auth-verify-use-code")}>{() => <ByCode email={email} onConfirmed={confirmed} />}</Reveal>
       <ToLogin onClick={onBack} />
     </AuthLayout>
   );
@@ -83,21 +86,21 @@ export function VerifyEmail() {
     }
     if (!profile.value) return navigate("/login?notice=verified", { replace: true });
     await reloadProfile();
-    toast(text.verify.confirmed);
+    toast(t("auth-verify-confirmed"));
     navigate("/account", { replace: true });
   }
 
   if (isDead) {
     return (
-      <AuthLayout title={text.auth.deadLink} about={text.verify.deadAbout}>
+      <AuthLayout title={t("auth-dead-link")} about={t("auth-verify-dead-about")}>
         <Resend />
         <ToLogin />
       </AuthLayout>
     );
   }
   return (
-    <AuthLayout title={text.verify.title} about={text.verify.about}>
-      <Form submit={text.verify.submit} onSubmit={confirm} />
+    <AuthLayout title={t("auth-verify-title")} about={t("auth-verify-about")}>
+      <Form submit={t("auth-verify-submit")} onSubmit={confirm} />
     </AuthLayout>
   );
 }

@@ -1,4 +1,4 @@
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Ask } from "../ui/ask.tsx";
 import { ActionButton, type ButtonProps } from "../ui/buttons.tsx";
 import { changed } from "../ui/changes.ts";
@@ -16,30 +16,34 @@ const ICON_OF = {
 export type Action = keyof typeof ICON_OF;
 
 export function TieButton({ action, kind, person }: Pick<ButtonProps, "kind"> & { action: Action; person: Someone }) {
-  const { button, done } = text.community.actions[action];
+  const name = nameOf(person);
   async function act() {
     await ACTIONS[action](person.id);
-    changed(done(nameOf(person)));
+    changed(t(`community-actions-${action}-done`, { name }));
   }
   return (
-    <ActionButton kind={kind} icon={ICON_OF[action]} label={`${button} ${nameOf(person)}`} action={act}>
-      {button}
+    <ActionButton
+      kind={kind}
+      icon={ICON_OF[action]}
+      label={t(`community-actions-${action}-label`, { name })}
+      action={act}
+    >
+      {t(`community-actions-${action}-button`)}
     </ActionButton>
   );
 }
 
 /** Asks first, since unblocking does not bring the follows back. */
 export function BlockButton({ person }: { person: Someone }) {
-  const { button, done } = text.community.actions.block;
-  const [words, name] = [text.community.person, nameOf(person)];
+  const name = nameOf(person);
   return (
     <Ask
       icon="ban"
-      button={button}
-      title={words.askBlock(name)}
-      about={words.blockWarning(name)}
-      submit={words.confirmBlock}
-      done={done(name)}
+      button={t("community-actions-block-button")}
+      title={t("community-person-ask-block", { name })}
+      about={t("community-person-block-warning", { name })}
+      submit={t("community-person-confirm-block")}
+      done={t("community-actions-block-done", { name })}
       danger
       onSubmit={() => ACTIONS.block(person.id)}
     />

@@ -1,6 +1,6 @@
 import type { Profile } from "../api/types.ts";
 import { href, query, Redirect } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { useFresh } from "../ui/changes.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -11,8 +11,6 @@ import { Nobody, PersonHeading } from "./person-card.tsx";
 import { ReportCard } from "./report.tsx";
 import { findBioPage, findMember } from "./requests.ts";
 import type { BioPage } from "./types.ts";
-
-const words = text.community.person;
 
 function ownerOf({ userId, username, displayName, avatarUrl, verified }: BioPage): Someone {
   const verificationStatus = verified ? "verified" : "unverified";
@@ -29,11 +27,14 @@ function AskToFollow({ page }: { page: BioPage }) {
         return (
           <div class="stack">
             <PersonHeading person={member} />
-            <Card title={words.askFollow(nameOf(member))} about={words.askFollowAbout}>
+            <Card
+              title={t("community-person-ask-follow", { name: nameOf(member) })}
+              about={t("community-person-ask-follow-about")}
+            >
               <div class="row">
                 <TieButton action="follow" kind="primary" person={member} />
                 <a class="button" href={`/${page.username}`}>
-                  {words.notNow}
+                  {t("community-person-not-now")}
                 </a>
               </div>
             </Card>
@@ -61,7 +62,7 @@ export function Arrival({ username, profile }: { username: string; profile: Prof
             <PersonHeading person={ownerOf(page)} />
             {isOwn ? (
               <Note>
-                {words.ownPage} <a href={href("/people")}>{words.back}</a>
+                {t("community-person-own-page")} <a href={href("/people")}>{t("community-person-back")}</a>
               </Note>
             ) : (
               <ReportCard person={ownerOf(page)} page={page} back={`/${page.username}`} />

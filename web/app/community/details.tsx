@@ -1,8 +1,8 @@
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import type { ProfileType } from "./types.ts";
 
 function shown(value: unknown): string {
-  if (typeof value === "boolean") return value ? text.community.yes : text.community.no;
+  if (typeof value === "boolean") return value ? t("community-yes") : t("community-no");
   return String(value);
 }
 

@@ -1,4 +1,4 @@
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Icon } from "../ui/icon.tsx";
 import { initial } from "../ui/page-preview.tsx";
 
@@ -11,7 +11,7 @@ export interface Someone {
   verificationStatus?: string;
 }
 
-export const nameOf = ({ fullName, username }: Someone) => fullName || username || text.community.unnamed;
+export const nameOf = ({ fullName, username }: Someone) => fullName || username || t("community-unnamed");
 
 export function Portrait({ of }: { of: Someone }) {
   if (of.profileImageUrl) return <img class="avatar" src={of.profileImageUrl} alt="" referrerpolicy="no-referrer" />;
@@ -25,7 +25,7 @@ export function Portrait({ of }: { of: Someone }) {
 export function VerifiedMark({ of }: { of: Someone }) {
   if (of.verificationStatus !== "verified") return null;
   return (
-    <span class="verified-mark" role="img" aria-label={text.community.verified} title={text.community.verified}>
+    <span class="verified-mark" role="img" aria-label={t("community-verified")} title={t("community-verified")}>
       <Icon name="rosette-discount-check" />
     </span>
   );

@@ -3,7 +3,7 @@ import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
 import { reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Loaded, Note, toast } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -15,14 +15,12 @@ import { splitList } from "./split-list.ts";
 import { answerTo, TypedField } from "./typed-field.tsx";
 import type { Member, ProfileType } from "./types.ts";
 
-const words = text.community.profile;
-
 const LOCKS_THE_TYPE = ["pending", "verified", "suspended"];
 
 function Completeness({ member, type }: { member: Member; type: ProfileType }) {
   const missing = type.fields.filter(({ name }) => member.missingRequiredFields.includes(name));
-  if (missing.length === 0) return <Note tone="good">{words.complete}</Note>;
-  return <Note>{words.missing(missing.map(({ label }) => label).join(", "))}</Note>;
+  if (missing.length === 0) return <Note tone="good">{t("community-profile-complete")}</Note>;
+  return <Note>{t("community-profile-missing", { labels: missing.map(({ label }) => label).join(", ") })}</Note>;
 }
 
 function ProfileForm({ loaded, types }: { loaded: Member; types: ProfileType[] }) {
@@ -46,17 +44,19 @@ function ProfileForm({ loaded, types }: { loaded: Member; types: ProfileType[] }
     };
     setMember(await data(api.PATCH("/api/v1/users/me", { body })));
     await reloadProfile();
-    toast(text.common.saved);
+    toast(t("common-saved"));
   }
 
-  const offered = [{ name: "", label: words.noType }, ...types].filter(({ name }) => !isLocked || name === typeName);
+  const offered = [{ name: "", label: t("community-profile-no-type") }, ...types].filter(
+    ({ name }) => !isLocked || name === typeName,
+  );
   return (
-    <Form submit={text.common.save} blame={{ "profile.type_locked": "profileType" }} onSubmit={save}>
+    <Form submit={t("common-save")} blame={{ "profile.type_locked": "profileType" }} onSubmit={save}>
       {types.length > 0 && (
         <Select
           name="profileType"
-          label={words.type}
-          hint={isLocked ? words.typeLocked : words.typeHint}
+          label={t("community-profile-type")}
+          hint={t(isLocked ? "community-profile-type-locked" : "community-profile-type-hint")}
           options={Object.fromEntries(offered.map(({ name, label }) => [name, label]))}
           value={typeName}
           onValue={setTypeName}
@@ -66,25 +66,32 @@ function ProfileForm({ loaded, types }: { loaded: Member; types: ProfileType[] }
       {type?.fields.map((field) => (
         <TypedField key={`${type.name} ${field.name}`} field={field} answer={answers.get(field.name)} />
       ))}
-      <Field name="bio" label={words.bio} defaultValue={member.bio ?? ""} rows={3} maxLength={500} optional />
+      <Field
+        name="bio"
+        label={t("community-profile-bio")}
+        defaultValue={member.bio ?? ""}
+        rows={3}
+        maxLength={500}
+        optional
+      />
       <div class="columns">
         <Field
           name="locationCity"
-          label={words.city}
+          label={t("community-profile-city")}
           defaultValue={member.locationCity ?? ""}
           maxLength={100}
           optional
         />
         <Field
           name="locationState"
-          label={words.state}
+          label={t("community-profile-state")}
           defaultValue={member.locationState ?? ""}
           maxLength={100}
           optional
         />
         <Field
           name="locationCountry"
-          label={words.country}
+          label={t("community-profile-country")}
           defaultValue={member.locationCountry ?? ""}
           maxLength={50}
           optional
@@ -92,8 +99,8 @@ function ProfileForm({ loaded, types }: { loaded: Member; types: ProfileType[] }
       </div>
       <Field
         name="interests"
-        label={words.interests}
-        hint={words.interestsHint}
+        label={t("community-profile-interests")}
+        hint={t("community-profile-interests-hint")}
         defaultValue={member.interests.join(", ")}
         optional
       />
@@ -105,11 +112,11 @@ export function CommunityProfile({ profile }: { profile: Profile }) {
   const own = useLoad(() => Promise.all([loadOwnMember(), loadProfileTypes()]));
   const about = (
     <>
-      {words.about} <a href={href(`/people/${profile.id}`)}>{words.view}</a>
+      {t("community-profile-about")} <a href={href(`/people/${profile.id}`)}>{t("community-profile-view")}</a>
     </>
   );
   return (
-    <Card title={words.title} about={about}>
+    <Card title={t("community-profile-title")} about={about}>
       <Loaded from={own}>{([member, types]) => <ProfileForm loaded={member} types={types} />}</Loaded>
     </Card>
   );

@@ -1,13 +1,12 @@
 import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { Icon } from "../ui/icon.tsx";
 import { NavLink, Title } from "../ui/layout.tsx";
 import { type Paged, type Paging, pageOf } from "../ui/paged-list.tsx";
 import { type Tie, TieList } from "./tie-list.tsx";
-
-const words = text.community.lists;
 
 export const OWN_LISTS = {
   "/people": "following",
@@ -39,23 +38,23 @@ export function People({ list, profile }: { list: OwnList; profile: Profile }) {
   return (
     <>
       <div class="row spread">
-        <Title>{text.community.title}</Title>
+        <Title>{t("community-title")}</Title>
         <a class="button" href={href(`/people/${profile.id}`)}>
           <Icon name="user" />
-          {text.community.person.own}
+          {t("community-person-own")}
         </a>
       </div>
-      <nav class="tabs people-tabs" aria-label={text.community.title}>
+      <nav class="tabs people-tabs" aria-label={t("community-title")}>
         {Object.entries(OWN_LISTS).map(([to, name]) => (
           <NavLink key={to} to={to}>
-            {words[name]}
+            {t(`community-lists-names-${name}`)}
           </NavLink>
         ))}
       </nav>
       <TieList
         key={list}
         load={(paging) => loadOwn(list, paging)}
-        empty={words.empty[list]}
+        empty={t(idOf("community-lists-empty", list))}
         action={UNDONE_BY[list]}
         ownId={profile.id}
       />

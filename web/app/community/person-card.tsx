@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { date } from "../format.ts";
 import { href } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Empty, Note } from "../ui/feedback.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { Title } from "../ui/layout.tsx";
@@ -10,15 +10,13 @@ import { Details } from "./details.tsx";
 import { nameOf, Portrait, type Someone, VerifiedMark } from "./identity.tsx";
 import type { Member, ProfileType } from "./types.ts";
 
-const words = text.community.person;
-
 export function Nobody() {
   return (
     <div class="stack">
-      <Title>{words.missing}</Title>
+      <Title>{t("community-person-missing")}</Title>
       <div class="card">
         <Empty icon="user">
-          {words.missingAbout} <a href={href("/people")}>{words.back}</a>
+          {t("community-person-missing-about")} <a href={href("/people")}>{t("community-person-back")}</a>
         </Empty>
       </div>
     </div>
@@ -46,7 +44,7 @@ export function Actions({ member }: { member: Member }) {
     <div class="row">
       {isBlockedByMe ? (
         <>
-          <Note>{words.isBlocked(nameOf(member))}</Note>
+          <Note>{t("community-person-is-blocked", { name: nameOf(member) })}</Note>
           <TieButton action="unblock" person={member} />
         </>
       ) : (
@@ -62,7 +60,7 @@ export function Actions({ member }: { member: Member }) {
       )}
       <a class="button quiet" href={href(`/people/${member.id}?do=report`)}>
         <Icon name="flag" />
-        {text.community.report.open}
+        {t("community-report-open")}
       </a>
     </div>
   );
@@ -95,7 +93,7 @@ export function PersonCard({ member, type, pageUrl, children }: Props) {
         )}
         <span>
           <Icon name="clock" />
-          {words.joined(date(member.createdAt))}
+          {t("community-person-joined", { day: date(member.createdAt) })}
         </span>
         {pageUrl && (
           <a href={pageUrl}>
@@ -105,7 +103,7 @@ export function PersonCard({ member, type, pageUrl, children }: Props) {
         )}
       </p>
       {member.interests.length > 0 && (
-        <ul class="row interests" aria-label={text.community.profile.interests}>
+        <ul class="row interests" aria-label={t("community-profile-interests")}>
           {member.interests.map((interest) => (
             <li key={interest} class="badge">
               {interest}

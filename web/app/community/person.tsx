@@ -2,7 +2,7 @@ import { api, data } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { count } from "../format.ts";
 import { href, query } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { useFresh } from "../ui/changes.ts";
 import { Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -15,8 +15,6 @@ import { findBioPage, findMember, loadProfileTypes } from "./requests.ts";
 import { TieList } from "./tie-list.tsx";
 import type { Member } from "./types.ts";
 
-const words = text.community.lists;
-
 export type PublicList = "followers" | "following";
 
 function Lists({ member, list, ownId }: { member: Member; list: PublicList; ownId: string }) {
@@ -27,13 +25,18 @@ function Lists({ member, list, ownId }: { member: Member; list: PublicList; ownI
     <>
       <nav class="tabs" aria-label={nameOf(member)}>
         <NavLink to={`/people/${id}`}>
-          {words.followers} <span class="badge">{count(followers)}</span>
+          {t("community-lists-names-followers")} <span class="badge">{count(followers)}</span>
         </NavLink>
         <NavLink to={`/people/${id}/following`}>
-          {words.following} <span class="badge">{count(following)}</span>
+          {t("community-lists-names-following")} <span class="badge">{count(following)}</span>
         </NavLink>
       </nav>
-      <TieList key={list} load={load} empty={words.emptyFor[list](nameOf(member))} ownId={ownId} />
+      <TieList
+        key={list}
+        load={load}
+        empty={t(`community-lists-empty-for-${list}`, { name: nameOf(member) })}
+        ownId={ownId}
+      />
     </>
   );
 }
@@ -62,7 +65,7 @@ export function Person({ id, list, profile }: { id: string; list: PublicList; pr
               {isOwn && (
                 <div class="row">
                   <a class="button" href={href("/account/public")}>
-                    {text.community.person.edit}
+                    {t("community-person-edit")}
                   </a>
                 </div>
               )}

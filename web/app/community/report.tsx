@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client.ts";
 import { href } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Note } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -10,16 +10,17 @@ import { Select } from "../ui/select.tsx";
 import { nameOf, type Someone } from "./identity.tsx";
 import type { BioPage } from "./types.ts";
 
-const words = text.community.report;
 const MAX_REASON = 255;
 
 function targetsOf(person: Someone, page: BioPage | null) {
-  const user = { targetType: "user", targetId: person.id, label: words.user } as const;
+  const user = { targetType: "user", targetId: person.id, label: t("community-report-user") } as const;
   if (!page) return [user] as const;
   return [
-    { targetType: "page", targetId: page.bioPageId, label: words.page } as const,
+    { targetType: "page", targetId: page.bioPageId, label: t("community-report-page") } as const,
     user,
-    ...page.links.map(({ id, title }) => ({ targetType: "link", targetId: id, label: words.link(title) }) as const),
+    ...page.links.map(
+      ({ id, title }) => ({ targetType: "link", targetId: id, label: t("community-report-link", { title }) }) as const,
+    ),
   ] as const;
 }
 
@@ -45,25 +46,25 @@ export function ReportCard({ person, page, back }: Props) {
 
   const cancel = (
     <a class="button" href={back}>
-      {text.common.cancel}
+      {t("common-cancel")}
     </a>
   );
   return (
-    <Card title={words.title(nameOf(person))} about={words.about}>
+    <Card title={t("community-report-title", { name: nameOf(person) })} about={t("community-report-about")}>
       {isSent ? (
         <Note tone="good">
-          {words.sent}{" "}
+          {t("community-report-sent")}{" "}
           <a href={page ? `/${page.username}` : href("/people")}>
-            {page ? words.backToPage : text.community.person.back}
+            {t(page ? "community-report-back-to-page" : "community-person-back")}
           </a>
         </Note>
       ) : (
-        <Form submit={words.send} actions={cancel} onSubmit={send}>
-          {targets.length > 1 && <Select name="targetId" label={words.target} options={options} />}
+        <Form submit={t("community-report-send")} actions={cancel} onSubmit={send}>
+          {targets.length > 1 && <Select name="targetId" label={t("community-report-target")} options={options} />}
           <Field
             name="reason"
-            label={words.reason}
-            hint={text.form.used(reason.length, MAX_REASON)}
+            label={t("community-report-reason")}
+            hint={t("form-used", { count: reason.length, max: MAX_REASON })}
             rows={3}
             maxLength={MAX_REASON}
             onValue={setReason}

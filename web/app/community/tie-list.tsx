@@ -1,6 +1,6 @@
 import { date } from "../format.ts";
 import { href } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { type Paged, PagedList, type Paging } from "../ui/paged-list.tsx";
 import { type Action, TieButton } from "./actions.tsx";
 import { nameOf, Portrait, type Someone, VerifiedMark } from "./identity.tsx";
@@ -40,11 +40,11 @@ export function TieList({ load, empty, action, ownId }: Props) {
                 )}
                 <VerifiedMark of={user} />
               </div>
-              {isHidden && <p class="hint">{text.community.lists.nameHidden}</p>}
+              {isHidden && <p class="hint">{t("community-lists-name-hidden")}</p>}
               {user.username ? (
                 <p class="hint handle">@{user.username}</p>
               ) : (
-                <p class="hint">{text.community.lists.since(date(createdAt))}</p>
+                <p class="hint">{t("community-lists-since", { day: date(createdAt) })}</p>
               )}
             </div>
           </div>

@@ -1,11 +1,9 @@
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Field } from "../ui/fields.tsx";
 import type { Values } from "../ui/form.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { asOptions, Select } from "../ui/select.tsx";
 import type { ProfileField } from "./types.ts";
-
-const words = text.community.profile;
 
 /** As the server names it in a refusal. */
 const inputName = (field: ProfileField) => `fields.${field.name}`;
@@ -18,14 +16,19 @@ export function answerTo(field: ProfileField, values: Values): string | number |
   return field.type === "boolean" ? typed === "true" : typed;
 }
 
-const YES_OR_NO = { true: text.community.yes, false: text.community.no };
+const yesOrNo = () => ({ true: t("community-yes"), false: t("community-no") });
 
 /** Never required here, since a profile may be saved half done. */
 export function TypedField({ field, answer }: { field: ProfileField; answer: unknown }) {
   const hint = (
     <span class="audience">
       <Icon name={field.public ? "world" : "lock"} />
-      {[field.public ? words.public : words.private, field.required && words.needed].filter(Boolean).join(" · ")}
+      {[
+        field.public ? t("community-profile-public") : t("community-profile-private"),
+        field.required && t("community-profile-needed"),
+      ]
+        .filter(Boolean)
+        .join(" · ")}
     </span>
   );
   const shared = { name: inputName(field), label: field.label, hint };
@@ -40,11 +43,11 @@ export function TypedField({ field, answer }: { field: ProfileField; answer: unk
         defaultValue={given}
         inputMode={inputMode}
         pattern="\s*-?\d+\s*"
-        problem={words.wholeNumber}
+        problem={t("community-profile-whole-number")}
         optional
       />
     );
   }
-  const options = field.type === "choice" ? asOptions(field.options ?? []) : YES_OR_NO;
-  return <Select {...shared} value={given} options={{ "": words.unanswered, ...options }} />;
+  const options = field.type === "choice" ? asOptions(field.options ?? []) : yesOrNo();
+  return <Select {...shared} value={given} options={{ "": t("community-profile-unanswered"), ...options }} />;
 }

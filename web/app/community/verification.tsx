@@ -2,18 +2,17 @@ import { useContext, useId } from "preact/hooks";
 import type { Profile } from "../api/types.ts";
 import { href } from "../router.ts";
 import { platform } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { Loaded, Note, toast } from "../ui/feedback.tsx";
 import { Form, FormState, type Values } from "../ui/form.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";
 import { Select } from "../ui/select.tsx";
 import { CONTENT_TYPES, submitDocument } from "./document.ts";
+import { documentTypeName } from "./document-type.ts";
 import { loadOwnMember, loadProfileTypes } from "./requests.ts";
 import type { Member } from "./types.ts";
-
-const words = text.community.verification;
-const STATES: Record<string, string> = words.states;
 
 const BLAME = Object.fromEntries(
   ["app.document_type", "app.document_too_large", "verification.wrong_type", "PAYLOAD_TOO_LARGE"].map((key) => [
@@ -27,7 +26,7 @@ function FileField() {
   const error = useContext(FormState).problems.file;
   return (
     <div class="field">
-      <label for={id}>{words.file}</label>
+      <label for={id}>{t("community-verification-file")}</label>
       <input
         id={id}
         class="document-picker"
@@ -39,7 +38,7 @@ function FileField() {
         aria-describedby={`${id}-note`}
       />
       <p id={`${id}-note`} class={error ? "error" : "hint"} aria-live="polite">
-        {error ?? words.fileHint}
+        {error ?? t("community-verification-file-hint")}
       </p>
     </div>
   );
@@ -48,13 +47,13 @@ function FileField() {
 function Upload({ onSent }: { onSent(): void }) {
   async function send(values: Values, form: HTMLFormElement) {
     await submitDocument(new FormData(form).get("file") as File, values("documentType"));
-    toast(words.sent);
+    toast(t("community-verification-sent"));
     onSent();
   }
-  const kinds = platform.value?.documentTypes.map((kind) => [kind, text.community.documentType(kind)]) ?? [];
+  const kinds = platform.value?.documentTypes.map((kind) => [kind, documentTypeName(kind)]) ?? [];
   return (
-    <Form submit={words.send} blame={BLAME} onSubmit={send}>
-      <Select name="documentType" label={words.kind} options={Object.fromEntries(kinds)} />
+    <Form submit={t("community-verification-send")} blame={BLAME} onSubmit={send}>
+      <Select name="documentType" label={t("community-verification-kind")} options={Object.fromEntries(kinds)} />
       <FileField />
     </Form>
   );
@@ -65,15 +64,16 @@ function Standing({ member, profile: { email, phoneMask } }: { member: Member; p
   if (status === "pending")
     return (
       <Note>
-        {words.pending} {words.decision[email ? "mail" : phoneMask ? "text" : "here"]}
+        {t("community-verification-pending")}{" "}
+        {t(idOf("community-verification-decision", email ? "mail" : phoneMask ? "text" : "here"))}
       </Note>
     );
-  if (status === "verified") return <Note tone="good">{words.verified}</Note>;
+  if (status === "verified") return <Note tone="good">{t("community-verification-verified")}</Note>;
   if (status !== "rejected" && status !== "suspended") return null;
   return (
     <Note tone="bad">
-      <p>{words[status]}</p>
-      {reason && <p class="written">{words.reason(reason)}</p>}
+      <p>{t(status === "rejected" ? "community-verification-rejected" : "community-verification-suspended")}</p>
+      {reason && <p class="written">{t("community-verification-reason", { reason })}</p>}
     </Note>
   );
 }
@@ -81,23 +81,29 @@ function Standing({ member, profile: { email, phoneMask } }: { member: Member; p
 export function Verification({ profile }: { profile: Profile }) {
   const own = useLoad(() => Promise.all([loadOwnMember(), loadProfileTypes()]), [profile.id]);
   const status = own.value?.[0].verificationStatus;
-  const badge = status && <span class={status === "verified" ? "badge good" : "badge"}>{STATES[status]}</span>;
+  const badge = status && (
+    <span class={status === "verified" ? "badge good" : "badge"}>
+      {textFor("community-verification-states", status)}
+    </span>
+  );
   const maySubmit = status === "unverified" || status === "rejected";
   return (
-    <Card title={words.title} about={words.about} aside={badge}>
+    <Card title={t("community-verification-title")} about={t("community-verification-about")} aside={badge}>
       <Loaded from={own}>
         {([member, types]) => (
           <div class="stack">
             <Standing member={member} profile={profile} />
             {maySubmit && types.length > 0 && !member.profileType && (
               <Note>
-                {words.noType} <a href={href("/account/public")}>{words.chooseType}</a>
+                {t("community-verification-no-type")}{" "}
+                <a href={href("/account/public")}>{t("community-verification-choose-type")}</a>
               </Note>
             )}
             {maySubmit &&
               (member.missingRequiredFields.length > 0 ? (
                 <Note>
-                  {words.incomplete} <a href={href("/account/public")}>{words.completeIt}</a>
+                  {t("community-verification-incomplete")}{" "}
+                  <a href={href("/account/public")}>{t("community-verification-complete-it")}</a>
                 </Note>
               ) : (
                 <Upload onSent={own.reload} />

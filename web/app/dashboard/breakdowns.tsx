@@ -1,15 +1,14 @@
 import { useState } from "preact/hooks";
 import type { Dimension } from "../api/types.ts";
 import { count, percent } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { Card } from "../ui/layout.tsx";
 import { labelOf } from "./labels.ts";
 import { LONG_LIST, Ranking, SHORT_LIST } from "./ranking.tsx";
 import { CsvButton, type Scope } from "./report.tsx";
-
-const { figures, dimensions } = text.dashboard;
 
 export function Traffic({ scope, title, tabs }: { scope: Scope; title: string; tabs: [Dimension, ...Dimension[]] }) {
   const [by, setBy] = useState(tabs[0]);
@@ -21,15 +20,20 @@ export function Traffic({ scope, title, tabs }: { scope: Scope; title: string; t
       weight: views,
       cells: [count(views), count(clicks)],
     }));
-    const empty = by.startsWith("utm") ? text.dashboard.noCampaigns : text.dashboard.noVisits;
-    return { headings: [dimensions[by], figures.views, figures.clicks], rows, total, empty };
+    const empty = by.startsWith("utm") ? t("dashboard-no-campaigns") : t("dashboard-no-visits");
+    return {
+      headings: [t(idOf("dashboard-dimensions", by)), t("dashboard-figures-views"), t("dashboard-figures-clicks")],
+      rows,
+      total,
+      empty,
+    };
   }, [scope.version, by, size]);
   return (
     <Card title={title} aside={<CsvButton scope={scope} name={title} query={{ report: "traffic", by }} />}>
       <div class="chips">
         {tabs.map((tab) => (
           <button key={tab} type="button" aria-pressed={tab === by} onClick={() => setBy(tab)}>
-            {dimensions[tab]}
+            {t(idOf("dashboard-dimensions", tab))}
           </button>
         ))}
       </div>
@@ -47,13 +51,13 @@ export function TopLinks({ scope }: { scope: Scope }) {
       weight: clicks,
       cells: [count(clicks), percent(clickRate)],
     }));
-    return { headings: [text.dashboard.link, figures.clicks, text.dashboard.rate], rows, total };
+    return { headings: [t("dashboard-link"), t("dashboard-figures-clicks"), t("dashboard-rate")], rows, total };
   }, [scope.version, size]);
-  const title = text.dashboard.topLinks;
+  const title = t("dashboard-top-links");
   return (
     <Card title={title} aside={<CsvButton scope={scope} name={title} query={{ report: "links" }} />}>
       <Loaded from={report}>
-        {(ranking) => <Ranking {...ranking} empty={text.dashboard.noClicks} onMore={() => setSize(LONG_LIST)} />}
+        {(ranking) => <Ranking {...ranking} empty={t("dashboard-no-clicks")} onMore={() => setSize(LONG_LIST)} />}
       </Loaded>
     </Card>
   );

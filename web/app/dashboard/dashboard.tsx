@@ -4,7 +4,7 @@ import type { Profile } from "../api/types.ts";
 import { href, query, Redirect } from "../router.ts";
 import { ChosenPage } from "../team/chosen-page.tsx";
 import type { Workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { useLoad, usePolling } from "../ui/hooks.ts";
 import { Title } from "../ui/layout.tsx";
@@ -21,9 +21,11 @@ const REPORTS_EVERY_MS = 60_000;
 function VisitorsNow({ reports }: { reports: Reports }) {
   const live = useLoad(reports.realtime);
   usePolling(live.reload, LIVE_EVERY_MS);
-  if (live.failure) return <p class="live">{text.dashboard.nowUnknown}</p>;
+  if (live.failure) return <p class="live">{t("dashboard-now-unknown")}</p>;
   const active = live.value?.active;
-  return <p class={active ? "live on" : "live"}>{active === undefined ? "…" : text.dashboard.now(active)}</p>;
+  return (
+    <p class={active ? "live on" : "live"}>{active === undefined ? "…" : t("dashboard-now", { count: active })}</p>
+  );
 }
 
 interface Props {
@@ -52,25 +54,25 @@ export function Dashboard({ title, reports, advice }: Props) {
       {period === "custom" && <CustomRange range={range} />}
       {overview.value?.views === 0 && (
         <Note>
-          {text.dashboard.noVisits} {advice}
+          {t("dashboard-no-visits")} {advice}
         </Note>
       )}
-      <section class="card stack" aria-label={text.dashboard.overview}>
+      <section class="card stack" aria-label={t("dashboard-overview")}>
         <Loaded from={overview}>{(value) => <Figures overview={value} />}</Loaded>
         <Trend scope={scope} />
         <div class="hint">
-          <p>{text.dashboard.consentLine}</p>
-          <p>{text.dashboard.comparison(daysIn(range), range.tz)}</p>
+          <p>{t("dashboard-consent-line")}</p>
+          <p>{t("dashboard-comparison", { days: daysIn(range), zone: range.tz })}</p>
         </div>
       </section>
       <div class="panels">
         <TopLinks scope={scope} />
-        <Traffic scope={scope} title={text.dashboard.sources} tabs={["source", "referrer"]} />
-        <Traffic scope={scope} title={text.dashboard.locations} tabs={["country", "region", "city"]} />
-        <Traffic scope={scope} title={text.dashboard.devices} tabs={["device", "browser", "os", "language"]} />
+        <Traffic scope={scope} title={t("dashboard-sources")} tabs={["source", "referrer"]} />
+        <Traffic scope={scope} title={t("dashboard-locations")} tabs={["country", "region", "city"]} />
+        <Traffic scope={scope} title={t("dashboard-devices")} tabs={["device", "browser", "os", "language"]} />
         <Traffic
           scope={scope}
-          title={text.dashboard.campaigns}
+          title={t("dashboard-campaigns")}
           tabs={["utmCampaign", "utmSource", "utmMedium", "utmTerm", "utmContent"]}
         />
       </div>
@@ -79,13 +81,13 @@ export function Dashboard({ title, reports, advice }: Props) {
 }
 
 function TeamDashboard({ workspace: { creatorId, isOwn } }: { workspace: Workspace }) {
-  const advice = isOwn && <a href={href("/share")}>{text.dashboard.shareIt}</a>;
+  const advice = isOwn && <a href={href("/share")}>{t("dashboard-share-it")}</a>;
   return (
     <>
-      <Dashboard title={text.dashboard.title} reports={teamReports(creatorId)} advice={advice} />
+      <Dashboard title={t("dashboard-title")} reports={teamReports(creatorId)} advice={advice} />
       {isOwn && (
         <p class="aside">
-          <a href={href("/account/team")}>{text.dashboard.shareReports}</a>
+          <a href={href("/account/team")}>{t("dashboard-share-reports")}</a>
         </p>
       )}
     </>

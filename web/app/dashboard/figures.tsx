@@ -1,6 +1,8 @@
 import type { Overview } from "../api/types.ts";
-import { count, duration, percent } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { count, percent } from "../format.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
+import { duration } from "../texts/time.ts";
 import { Icon } from "../ui/icon.tsx";
 
 const FIGURES = [
@@ -13,13 +15,13 @@ const FIGURES = [
 ] as const;
 
 function Change({ now, before, lessIsBetter }: { now: number; before: number; lessIsBetter: boolean }) {
-  if (now === before) return <span class="change">{text.dashboard.noChange}</span>;
-  if (before === 0) return <span class="change">{text.dashboard.fromZero}</span>;
+  if (now === before) return <span class="change">{t("dashboard-no-change")}</span>;
+  if (before === 0) return <span class="change">{t("dashboard-from-zero")}</span>;
   const isUp = now > before;
   return (
     <span class={isUp === lessIsBetter ? "change error" : "change good"}>
       <Icon name={isUp ? "arrow-up-right" : "arrow-down-right"} />
-      <span class="spoken">{isUp ? text.dashboard.up : text.dashboard.down} </span>
+      <span class="spoken">{t(isUp ? "dashboard-up" : "dashboard-down")} </span>
       {percent(Math.abs(now - before) / before)}
     </span>
   );
@@ -29,9 +31,9 @@ export function Figures({ overview }: { overview: Overview }) {
   return (
     <dl class="figures">
       {FIGURES.map(({ name, format, ...traits }) => (
-        <div key={name} title={text.dashboard.before(format(overview.previous[name]))}>
+        <div key={name} title={t("dashboard-before", { value: format(overview.previous[name]) })}>
           <dt>
-            {text.dashboard.figures[name]}
+            {t(idOf("dashboard-figures", name))}
             {"needsConsent" in traits && "*"}
           </dt>
           <dd>

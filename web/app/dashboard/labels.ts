@@ -1,5 +1,5 @@
 import type { Dimension } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { locale, t, textFor } from "../texts/catalogue.ts";
 
 const REGIONAL_INDICATOR_OFFSET = 0x1f1e6 - "A".charCodeAt(0);
 
@@ -8,7 +8,7 @@ const flag = (country: string) =>
 
 function displayName(type: "region" | "language", code: string): string {
   try {
-    return new Intl.DisplayNames("en", { type }).of(code) ?? code;
+    return new Intl.DisplayNames(locale(), { type }).of(code) ?? code;
   } catch {
     // A visitor's browser may send anything as its language.
     return code;
@@ -17,8 +17,8 @@ function displayName(type: "region" | "language", code: string): string {
 
 /** A value of a traffic report, as people read it. */
 export function labelOf(by: Dimension, value: string | null): string {
-  if (value === null) return by === "referrer" || by.startsWith("utm") ? text.dashboard.none : text.dashboard.unknown;
+  if (value === null) return by === "referrer" || by.startsWith("utm") ? t("dashboard-none") : t("dashboard-unknown");
   if (by === "country" && /^[A-Z]{2}$/.test(value)) return `${flag(value)} ${displayName("region", value)}`;
   if (by === "language") return displayName("language", value);
-  return (by === "device" && text.dashboard.deviceKinds[value]) || value;
+  return (by === "device" && textFor("dashboard-device-kinds", value)) || value;
 }

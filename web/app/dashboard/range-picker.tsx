@@ -1,6 +1,6 @@
 import { Failure } from "../api/failure.ts";
 import { navigate, path } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { labels, t } from "../texts/catalogue.ts";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
 import type { Period, Range } from "./range.ts";
@@ -12,12 +12,14 @@ const showDays = (from: string, to: string) => show({ from, to });
 export function PeriodSelect({ period, range }: { period: Period; range: Range }) {
   const choose = (chosen: string) => (chosen === "custom" ? showDays(range.from, range.to) : show({ period: chosen }));
   return (
-    <select aria-label={text.dashboard.period} value={period} onChange={(event) => choose(event.currentTarget.value)}>
-      {Object.entries(text.dashboard.periods).map(([value, label]) => (
-        <option key={value} value={value}>
-          {label}
-        </option>
-      ))}
+    <select aria-label={t("dashboard-period")} value={period} onChange={(event) => choose(event.currentTarget.value)}>
+      {Object.entries(labels("dashboard-periods", ["today", "yesterday", "7d", "30d", "90d", "12m", "custom"])).map(
+        ([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ),
+      )}
     </select>
   );
 }
@@ -29,9 +31,9 @@ export function CustomRange({ range }: { range: Range }) {
   }
   return (
     <div class="card custom-range" key={range.from + range.to}>
-      <Form submit={text.dashboard.apply} blame={{ "app.range_backwards": "to" }} onSubmit={apply}>
-        <Field name="from" type="date" label={text.dashboard.from} defaultValue={range.from} />
-        <Field name="to" type="date" label={text.dashboard.to} defaultValue={range.to} />
+      <Form submit={t("dashboard-apply")} blame={{ "app.range_backwards": "to" }} onSubmit={apply}>
+        <Field name="from" type="date" label={t("dashboard-from")} defaultValue={range.from} />
+        <Field name="to" type="date" label={t("dashboard-to")} defaultValue={range.to} />
       </Form>
     </div>
   );

@@ -1,4 +1,4 @@
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 import { Empty } from "../ui/feedback.tsx";
 
@@ -52,10 +52,10 @@ export function Ranking({ headings, rows, total, empty, onMore }: Props) {
       </table>
       {hasMore && rows.length < LONG_LIST && (
         <Button kind="quiet" onClick={onMore}>
-          {text.dashboard.more(total - rows.length)}
+          {t("dashboard-more", { count: total - rows.length })}
         </Button>
       )}
-      {hasMore && rows.length >= LONG_LIST && <p class="hint">{text.dashboard.restInCsv(total)}</p>}
+      {hasMore && rows.length >= LONG_LIST && <p class="hint">{t("dashboard-rest-in-csv", { total })}</p>}
     </>
   );
 }

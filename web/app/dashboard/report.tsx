@@ -1,5 +1,5 @@
 import type { CsvQuery } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { saveFile } from "../ui/download.ts";
 import type { Range } from "./range.ts";
@@ -20,8 +20,8 @@ export function CsvButton({ scope, name, query }: { scope: Scope; name: string; 
     if (file) saveFile(`${query.by ?? query.report}-${range.from}-${range.to}.csv`, file);
   }
   return (
-    <ActionButton kind="quiet" icon="download" label={text.dashboard.csvOf(name)} action={download}>
-      {text.dashboard.csv}
+    <ActionButton kind="quiet" icon="download" label={t("dashboard-csv-of", { report: name })} action={download}>
+      {t("dashboard-csv")}
     </ActionButton>
   );
 }

@@ -1,6 +1,5 @@
 import type { Screens } from "../shell/declarations.ts";
 import { workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
 import { DashboardScreen } from "./dashboard.tsx";
 import { SharedDashboard } from "./shared.tsx";
 
@@ -9,5 +8,5 @@ const isOffered = () => workspace.value?.canReadReports ?? true;
 export const screens: Screens = {
   open: { "/shared": SharedDashboard },
   behindLogin: { "/analytics": DashboardScreen },
-  navigation: [{ to: "/analytics", icon: "chart-bar", label: text.dashboard.title, order: 40, isOffered }],
+  navigation: [{ to: "/analytics", icon: "chart-bar", label: "dashboard-title", order: 40, isOffered }],
 };

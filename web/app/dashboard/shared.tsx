@@ -4,7 +4,7 @@ import { Failure } from "../api/failure.ts";
 import { AuthLayout } from "../auth/layout.tsx";
 import { dateTime } from "../format.ts";
 import { fragment, query, Redirect } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Loaded, Note } from "../ui/feedback.tsx";
 import { EmailField } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -14,8 +14,6 @@ import { Brand } from "../ui/layout.tsx";
 import { Dashboard } from "./dashboard.tsx";
 import { shareClient, sharedReports, shareHeaders } from "./sources.ts";
 
-const words = text.shared;
-
 function AskForAddress({ token }: { token: string }) {
   const [mailedTo, setMailedTo] = useState("");
   async function ask(values: Values) {
@@ -23,9 +21,9 @@ function AskForAddress({ token }: { token: string }) {
     setMailedTo(values("email"));
   }
   return (
-    <AuthLayout title={words.listedTitle} about={words.listedAbout}>
-      {mailedTo && <Note tone="good">{words.sentTo(mailedTo)}</Note>}
-      <Form submit={words.ask} onSubmit={ask}>
+    <AuthLayout title={t("dashboard-shared-listed-title")} about={t("dashboard-shared-listed-about")}>
+      {mailedTo && <Note tone="good">{t("dashboard-shared-sent-to", { email: mailedTo })}</Note>}
+      <Form submit={t("dashboard-shared-ask")} onSubmit={ask}>
         <EmailField />
       </Form>
     </AuthLayout>
@@ -42,7 +40,7 @@ function Share({ token }: { token: string }) {
   const share = useLoad(() => openShare(token));
   if (share.failure?.key === "share.address_required") return <AskForAddress token={token} />;
   if (share.failure?.key === "share.not_found")
-    return <AuthLayout title={text.auth.deadLink} about={words.deadAbout} />;
+    return <AuthLayout title={t("auth-dead-link")} about={t("dashboard-shared-dead-about")} />;
   return (
     <div class="shell">
       <header class="top-bar">
@@ -50,7 +48,7 @@ function Share({ token }: { token: string }) {
         {share.value && (
           <a class="button" href={share.value.url} target="_blank" rel="noopener">
             <Icon name="external-link" />
-            {text.shell.viewPage}
+            {t("shell-view-page")}
           </a>
         )}
       </header>
@@ -58,8 +56,19 @@ function Share({ token }: { token: string }) {
         <Loaded from={share}>
           {({ displayName, username, label, expiresAt }) => (
             <div class="stack">
-              <Dashboard title={words.title(displayName ?? `@${username}`)} reports={sharedReports(token)} />
-              <p class="hint">{words.footer(label, expiresAt && dateTime(expiresAt))}</p>
+              <Dashboard
+                title={t("dashboard-shared-title", { name: displayName ?? `@${username}` })}
+                reports={sharedReports(token)}
+              />
+              <p class="hint">
+                {[
+                  label,
+                  t("dashboard-shared-read-only"),
+                  expiresAt && t("dashboard-shared-until", { time: dateTime(expiresAt) }),
+                ]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </p>
             </div>
           )}
         </Loaded>

@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Interval, Point } from "../api/types.ts";
 import { whole } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { Loaded } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
 import { drawTrend, SERIES } from "./plot.ts";
@@ -19,10 +20,10 @@ function Tooltip({ point, interval, side }: { point: Point; interval: Interval; 
   const start = new Date(point.start).toLocaleString(undefined, POINT_FORMATS[interval]);
   return (
     <div class={`tooltip ${side}`}>
-      <strong>{interval === "week" ? text.dashboard.weekOf(start) : start}</strong>
+      <strong>{interval === "week" ? t("dashboard-week-of", { day: start }) : start}</strong>
       {SERIES.map((name) => (
         <p key={name} class={`series ${name}`}>
-          {text.dashboard.figures[name]} <b>{whole(point[name])}</b>
+          {t(idOf("dashboard-figures", name))} <b>{whole(point[name])}</b>
         </p>
       ))}
     </div>
@@ -36,7 +37,7 @@ function Chart({ points, interval }: { points: Point[]; interval: Interval }) {
   const point = points[hovered];
   const peak = Math.max(0, ...points.map(({ views }) => views));
   return (
-    <div class="chart" role="img" aria-label={text.dashboard.chart(interval, whole(peak))}>
+    <div class="chart" role="img" aria-label={t("dashboard-chart", { interval, peak: whole(peak) })}>
       <div ref={box} class="plot" />
       {point && <Tooltip point={point} interval={interval} side={hovered < points.length / 2 ? "right" : "left"} />}
     </div>
@@ -56,11 +57,11 @@ export function Trend({ scope }: { scope: Scope }) {
         <div class="row">
           {SERIES.map((name) => (
             <span key={name} class={`series ${name}`}>
-              {text.dashboard.figures[name]}
+              {t(idOf("dashboard-figures", name))}
             </span>
           ))}
         </div>
-        <CsvButton scope={scope} name={text.dashboard.trend} query={{ report: "trend", interval }} />
+        <CsvButton scope={scope} name={t("dashboard-trend")} query={{ report: "trend", interval }} />
       </div>
       <Loaded from={trend}>{(value) => <Chart {...value} />}</Loaded>
     </div>

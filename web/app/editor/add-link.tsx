@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { toast } from "../ui/feedback.tsx";
 import { Check, Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -17,16 +17,16 @@ export function AddLink() {
     await addLink({ url: target.href, title: values("title").trim() || suggestTitle(target), ...asIcon });
     form.reset();
     setTyped("");
-    toast(text.links.added);
+    toast(t("editor-links-added"));
   }
 
   return (
-    <section class={typed ? "card add-link" : "card add-link blank"} aria-label={text.links.add}>
-      <Form submit={text.links.add} blame={{ "creator.links.invalid_url": "url" }} onSubmit={add}>
+    <section class={typed ? "card add-link" : "card add-link blank"} aria-label={t("editor-links-add")}>
+      <Form submit={t("editor-links-add")} blame={{ "creator.links.invalid_url": "url" }} onSubmit={add}>
         <Field
           name="url"
-          label={text.links.paste}
-          placeholder={text.links.example}
+          label={t("editor-links-paste")}
+          placeholder={t("editor-links-example")}
           value={typed}
           onValue={setTyped}
           inputMode="url"
@@ -36,7 +36,7 @@ export function AddLink() {
         <div hidden={!typed}>
           <Field
             name="title"
-            label={text.links.optionalTitle}
+            label={t("editor-links-optional-title")}
             placeholder={url && suggestTitle(url)}
             maxLength={100}
             autocomplete="off"
@@ -45,7 +45,7 @@ export function AddLink() {
         </div>
         {social && (
           <Check key={`${social.platform} ${social.isProfile}`} name="isSocial" defaultChecked={social.isProfile}>
-            {text.links.asIcon(social.name)}
+            {t("editor-links-as-icon", { platform: social.name })}
           </Check>
         )}
       </Form>

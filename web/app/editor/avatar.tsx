@@ -3,7 +3,7 @@ import { api, data } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import { reloadProfile } from "../session.ts";
 import type { Workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { Problem, toast } from "../ui/feedback.tsx";
 import { useAction } from "../ui/hooks.ts";
@@ -35,7 +35,7 @@ async function upload(picked: File): Promise<void> {
   const { url } = await data(api.POST("/api/v1/uploads/image", { body: { file }, bodySerializer: () => form }));
   await api.PATCH("/api/v1/users/avatar", { body: { avatarUrl: url } });
   await reloadProfile();
-  toast(text.design.photoSaved);
+  toast(t("editor-design-photo-saved"));
 }
 
 async function remove(): Promise<void> {
@@ -49,7 +49,7 @@ export function Avatar({ owner: { avatarUrl, displayName, username } }: { owner:
   return (
     <div class="row">
       {avatarUrl ? (
-        <img class="avatar" src={avatarUrl} alt={text.design.photo} />
+        <img class="avatar" src={avatarUrl} alt={t("editor-design-photo")} />
       ) : (
         <div class="avatar" aria-hidden="true">
           {initial(displayName || username || "")}
@@ -67,9 +67,9 @@ export function Avatar({ owner: { avatarUrl, displayName, username } }: { owner:
         }}
       />
       <Button icon="upload" busy={busy} onClick={() => picker.current?.click()}>
-        {avatarUrl ? text.design.changePhoto : text.design.addPhoto}
+        {t(avatarUrl ? "editor-design-change-photo" : "editor-design-add-photo")}
       </Button>
-      {avatarUrl && <ActionButton kind="quiet" icon="trash" label={text.design.removePhoto} action={remove} />}
+      {avatarUrl && <ActionButton kind="quiet" icon="trash" label={t("editor-design-remove-photo")} action={remove} />}
       <Problem failure={failure} />
     </div>
   );

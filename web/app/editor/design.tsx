@@ -1,28 +1,27 @@
 import { api } from "../api/client.ts";
 import { platform, reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t, textFor } from "../texts/catalogue.ts";
 import { Field } from "../ui/fields.tsx";
 import { Card } from "../ui/layout.tsx";
-import { PagePreview } from "../ui/page-preview.tsx";
+import { PagePreview, sampleButtons } from "../ui/page-preview.tsx";
 import { Avatar } from "./avatar.tsx";
 import { DraftForm } from "./draft-form.tsx";
 import { type EditorProps, previewOf } from "./preview.ts";
 import { draftPage, dropDrafts, pageDraft, savePage } from "./store.ts";
 
 const PAGE_FIELDS = ["bio", "theme", "customCss"] as const;
-const SWATCH_LINKS = text.preview.sampleLinks.slice(0, 3).map((title) => ({ title }));
 
 function Themes({ page, workspace }: EditorProps) {
   const { name, avatarUrl } = previewOf(page, workspace);
   return (
-    <div class="themes" role="radiogroup" aria-label={text.design.theme}>
+    <div class="themes" role="radiogroup" aria-label={t("editor-design-theme")}>
       {platform.value?.themes.map((theme) => (
         <label key={theme}>
           <input type="radio" name="theme" checked={theme === page.theme} onChange={() => draftPage({ theme })} />
           <span class="swatch" aria-hidden="true">
-            <PagePreview name={name} avatarUrl={avatarUrl} theme={theme} links={SWATCH_LINKS} />
+            <PagePreview name={name} avatarUrl={avatarUrl} theme={theme} links={sampleButtons().slice(0, 3)} />
           </span>
-          {text.design.themes[theme] ?? theme}
+          {textFor("editor-design-themes", theme) ?? theme}
         </label>
       ))}
     </div>
@@ -44,13 +43,13 @@ export function Design(props: EditorProps) {
 
   return (
     <DraftForm fields={[...PAGE_FIELDS, "displayName"]} blame={{ "creator.bio.content_flagged": "bio" }} save={save}>
-      <Card title={text.design.profile} about={!workspace.isOwn && text.design.ownersOwn}>
+      <Card title={t("editor-design-profile")} about={!workspace.isOwn && t("editor-design-owners-own")}>
         {workspace.isOwn && (
           <>
             <Avatar owner={workspace} />
             <Field
               name="displayName"
-              label={text.design.name}
+              label={t("editor-design-name")}
               value={displayName}
               onValue={(typed) => draftPage({ displayName: typed })}
               maxLength={100}
@@ -60,22 +59,22 @@ export function Design(props: EditorProps) {
         )}
         <Field
           name="bio"
-          label={text.design.bio}
+          label={t("editor-design-bio")}
           value={page.bio ?? ""}
           onValue={(bio) => draftPage({ bio })}
-          hint={text.form.used([...(page.bio ?? "")].length, 500)}
+          hint={t("form-used", { count: [...(page.bio ?? "")].length, max: 500 })}
           rows={3}
           maxLength={500}
           optional
         />
       </Card>
-      <Card title={text.design.theme} about={text.design.themeAbout}>
+      <Card title={t("editor-design-theme")} about={t("editor-design-theme-about")}>
         <Themes {...props} />
       </Card>
-      <Card title={text.design.css} about={text.design.cssAbout}>
+      <Card title={t("editor-design-css")} about={t("editor-design-css-about")}>
         <Field
           name="customCss"
-          label={text.design.cssLabel}
+          label={t("editor-design-css-label")}
           value={page.customCss ?? ""}
           onValue={(customCss) => draftPage({ customCss })}
           placeholder=".links a { border-radius: 0 }"

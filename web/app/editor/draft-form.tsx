@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { Form } from "../ui/form.tsx";
@@ -18,10 +18,10 @@ export function DraftForm({ fields, blame, save, children }: Props) {
   return (
     <div class={isChanged ? "draft-form changed" : "draft-form"}>
       <Form
-        submit={text.common.saveChanges}
+        submit={t("common-save-changes")}
         blame={blame}
-        actions={isChanged && <Button onClick={() => dropDrafts(fields)}>{text.common.discard}</Button>}
-        onSubmit={() => save().then(() => toast(text.common.saved))}
+        actions={isChanged && <Button onClick={() => dropDrafts(fields)}>{t("common-discard")}</Button>}
+        onSubmit={() => save().then(() => toast(t("common-saved")))}
       >
         {children}
       </Form>

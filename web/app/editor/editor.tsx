@@ -4,7 +4,8 @@ import type { Page, Profile } from "../api/types.ts";
 import { href, Redirect } from "../router.ts";
 import { ChosenPage } from "../team/chosen-page.tsx";
 import type { Workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import type { PlainId } from "../texts/ids.ts";
 import { Button } from "../ui/buttons.tsx";
 import { Note, Problem, Spinner } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -16,10 +17,10 @@ import { type EditorProps, previewOf } from "./preview.ts";
 import { Share } from "./share.tsx";
 import { loadPage, pageDraft, readBack, saved, saveOrder, staleFailure } from "./store.ts";
 
-const EDITOR_SCREENS: Record<string, { title: string; Screen: FunctionComponent<EditorProps> }> = {
-  "/": { title: text.links.title, Screen: Links },
-  "/design": { title: text.design.title, Screen: Design },
-  "/share": { title: text.share.title, Screen: Share },
+const EDITOR_SCREENS: Record<string, { title: PlainId; Screen: FunctionComponent<EditorProps> }> = {
+  "/": { title: "editor-links-title", Screen: Links },
+  "/design": { title: "editor-design-title", Screen: Design },
+  "/share": { title: "editor-share-title", Screen: Share },
 };
 
 /** The preview stands beside the forms on a wide screen, and takes turns with them on a phone. */
@@ -37,9 +38,9 @@ function Editor({ at, workspace }: { at: string; workspace: Workspace }) {
   return (
     <div class={isPreviewing ? "editor previewing" : "editor"}>
       <div class="row spread editor-title">
-        <Title>{current.title}</Title>
+        <Title>{t(current.title)}</Title>
         <Button icon={isPreviewing ? "pencil" : "eye"} onClick={() => setPreviewing(!isPreviewing)}>
-          {isPreviewing ? text.preview.back : text.preview.show}
+          {t(isPreviewing ? "editor-preview-back" : "editor-preview-show")}
         </Button>
       </div>
       <div class="stack editor-forms">
@@ -47,13 +48,13 @@ function Editor({ at, workspace }: { at: string; workspace: Workspace }) {
         <Problem failure={staleFailure.value} retry={readBack} />
         {!saved.value.published && at !== "/share" && (
           <Note>
-            {text.share.unpublished} <a href={href("/share")}>{text.share.publishThere}</a>
+            {t("editor-share-unpublished")} <a href={href("/share")}>{t("editor-share-publish-there")}</a>
           </Note>
         )}
         <current.Screen page={page} workspace={workspace} />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it */}
-      <section class="phone" aria-label={text.preview.label} tabIndex={0}>
+      <section class="phone" aria-label={t("editor-preview-label")} tabIndex={0}>
         <PagePreview {...previewOf(page, workspace)} />
       </section>
     </div>

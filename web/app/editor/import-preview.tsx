@@ -3,7 +3,7 @@ import { api, data } from "../api/client.ts";
 import { isFailure } from "../api/failure.ts";
 import type { ImportOptions, ImportReport } from "../api/types.ts";
 import { withoutScheme } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { labels, t, textFor } from "../texts/catalogue.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { Note, Problem, Spinner, toast } from "../ui/feedback.tsx";
 import { useLoad } from "../ui/hooks.ts";
@@ -13,27 +13,50 @@ import { readBack, settleOrder } from "./store.ts";
 /** More than a page can hold, so only the tail of a long run of refusals is ever left off. */
 const MAX_ROWS_SHOWN = 200;
 const BADGES: Record<string, string> = { new: "badge good", refused: "badge bad" };
-const words = text.transfer;
+
+/** By the names that the preview reports. */
+const ENCODINGS = [
+  "windows-1252",
+  "macintosh",
+  "IBM850",
+  "IBM437",
+  "windows-1250",
+  "windows-1257",
+  "windows-1251",
+  "windows-1253",
+  "windows-1254",
+  "windows-1255",
+  "windows-1256",
+  "windows-874",
+  "windows-1258",
+  "GBK",
+  "Big5",
+  "Shift_JIS",
+  "EUC-KR",
+  "UTF-8",
+] as const;
 
 function Rows({ rows }: Pick<ImportReport, "rows">) {
   const refusedFirst = [...rows].sort((a, b) => Number(b.status === "refused") - Number(a.status === "refused"));
   return (
     <>
-      <ul class="items import-rows" aria-label={words.rows}>
+      <ul class="items import-rows" aria-label={t("transfer-rows")}>
         {refusedFirst.slice(0, MAX_ROWS_SHOWN).map(({ row, title, url, status, problem }) => (
           <li key={row}>
             <div>
               <strong>
-                <span class="hint">{words.row(row)}</span> <bdi>{title}</bdi>
+                <span class="hint">{t("transfer-row", { number: row })}</span> <bdi>{title}</bdi>
               </strong>
               <p class="hint">{withoutScheme(url)}</p>
               {problem && <p class="error">{problem}</p>}
             </div>
-            <span class={BADGES[status] ?? "badge"}>{words.statuses[status]}</span>
+            <span class={BADGES[status] ?? "badge"}>{textFor("transfer-statuses", status)}</span>
           </li>
         ))}
       </ul>
-      {rows.length > MAX_ROWS_SHOWN && <p class="hint">{words.moreRows(rows.length - MAX_ROWS_SHOWN)}</p>}
+      {rows.length > MAX_ROWS_SHOWN && (
+        <p class="hint">{t("transfer-more-rows", { count: rows.length - MAX_ROWS_SHOWN })}</p>
+      )}
     </>
   );
 }
@@ -49,16 +72,18 @@ interface ChoicesProps {
 /** Asked only where the file leaves doubt. A choice that has been made stays, so that it can be changed. */
 function Choices({ report, isUnreadable, options, onChange }: ChoicesProps) {
   const encoding = options.encoding ?? (report?.encodingGuessed ? report.encoding : undefined);
+  const known: Record<string, string> = labels("transfer-encodings", ENCODINGS);
   const encodings = encoding
-    ? { ...words.encodings, [encoding]: words.encodings[encoding] ?? encoding }
-    : { "": words.choose, ...words.encodings };
+    ? { ...known, [encoding]: known[encoding] ?? encoding }
+    : { "": t("transfer-choose"), ...known };
+  const dateOrders = labels("transfer-date-orders", ["dmy", "mdy"]);
   return (
     <>
       {(encoding || isUnreadable) && (
         <Select
           name="encoding"
-          label={words.encoding}
-          hint={isUnreadable ? words.unreadableHint : words.encodingHint}
+          label={t("transfer-encoding")}
+          hint={t(isUnreadable ? "transfer-unreadable-hint" : "transfer-encoding-hint")}
           options={encodings}
           value={encoding ?? ""}
           onValue={(chosen) => onChange({ ...options, encoding: chosen })}
@@ -67,8 +92,8 @@ function Choices({ report, isUnreadable, options, onChange }: ChoicesProps) {
       {(report?.datesAmbiguous || options.dates) && (
         <Select
           name="dates"
-          label={words.dates}
-          options={options.dates ? words.dateOrders : { "": words.choose, ...words.dateOrders }}
+          label={t("transfer-dates")}
+          options={options.dates ? dateOrders : { "": t("transfer-choose"), ...dateOrders }}
           value={options.dates ?? ""}
           onValue={(chosen) => onChange({ ...options, dates: chosen as ImportOptions["dates"] })}
         />
@@ -80,8 +105,12 @@ function Choices({ report, isUnreadable, options, onChange }: ChoicesProps) {
 function Summary({ report: { added, refused, ignoredColumns } }: { report: ImportReport }) {
   return (
     <>
-      {refused > 0 ? <Note tone="bad">{words.refused(refused)}</Note> : <Note>{words.ready(added)}</Note>}
-      {ignoredColumns.length > 0 && <p class="hint">{words.ignored(ignoredColumns)}</p>}
+      {refused > 0 ? (
+        <Note tone="bad">{t("transfer-refused", { count: refused })}</Note>
+      ) : (
+        <Note>{t("transfer-ready", { added })}</Note>
+      )}
+      {ignoredColumns.length > 0 && <p class="hint">{t("transfer-ignored", { columns: ignoredColumns.join(", ") })}</p>}
     </>
   );
 }
@@ -108,7 +137,7 @@ export function ImportPreview({ creatorId, file, onClose }: { creatorId: string;
     try {
       const { added } = await data(api.POST("/api/v1/creators/{creatorId}/links/import", request));
       await readBack();
-      toast(words.imported(added));
+      toast(t("transfer-imported", { added }));
       onClose();
     } catch (thrown) {
       // The page has changed since the preview, and a new one says how.
@@ -140,10 +169,10 @@ export function ImportPreview({ creatorId, file, onClose }: { creatorId: string;
       <div class="row">
         {report && !loading && report.refused === 0 && report.added > 0 && (
           <ActionButton kind="primary" action={confirm}>
-            {words.confirm(report.added)}
+            {t("transfer-confirm", { added: report.added })}
           </ActionButton>
         )}
-        <Button onClick={onClose}>{text.common.cancel}</Button>
+        <Button onClick={onClose}>{t("common-cancel")}</Button>
       </div>
     </div>
   );

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { Failure } from "../api/failure.ts";
 import type { Link, LinkChanges } from "../api/types.ts";
 import { localInput, timeZone } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { toast } from "../ui/feedback.tsx";
 import { Check, Field } from "../ui/fields.tsx";
@@ -20,8 +20,8 @@ function TimeField({ link, name }: { link: Link; name: "scheduledStart" | "sched
     <Field
       name={name}
       type="datetime-local"
-      label={text.links[name]}
-      problem={text.links.badTime}
+      label={t(name === "scheduledStart" ? "editor-links-scheduled-start" : "editor-links-scheduled-end")}
+      problem={t("editor-links-bad-time")}
       defaultValue={first}
       onValue={(local) => draftLink(link.id, { [name]: new Date(local).toJSON() })}
       optional
@@ -49,24 +49,24 @@ export function LinkForm({ link: saved, onClose }: { link: Link; onClose(): void
   async function save() {
     const changes = changesOf(saved, link);
     if (Object.keys(changes).length > 0) await updateLink(link.id, changes);
-    toast(text.common.saved);
+    toast(t("common-saved"));
     onClose();
   }
 
   async function remove() {
     await deleteLink(link.id);
-    toast(text.links.deleted);
+    toast(t("editor-links-deleted"));
   }
 
   const actions = (
     <>
-      <Button onClick={onClose}>{text.common.cancel}</Button>
-      <Reveal button={text.links.delete} kind="quiet" icon="trash">
+      <Button onClick={onClose}>{t("common-cancel")}</Button>
+      <Reveal button={t("editor-links-delete")} kind="quiet" icon="trash">
         {(_, keep) => (
           <div class="row">
-            <Button onClick={keep}>{text.links.keep}</Button>
+            <Button onClick={keep}>{t("editor-links-keep")}</Button>
             <ActionButton kind="danger" action={remove}>
-              {text.links.reallyDelete}
+              {t("editor-links-really-delete")}
             </ActionButton>
           </div>
         )}
@@ -74,17 +74,17 @@ export function LinkForm({ link: saved, onClose }: { link: Link; onClose(): void
     </>
   );
   return (
-    <Form submit={text.common.save} blame={BLAME} actions={actions} onSubmit={save}>
+    <Form submit={t("common-save")} blame={BLAME} actions={actions} onSubmit={save}>
       <Field
         name="title"
-        label={text.links.linkTitle}
+        label={t("editor-links-link-title")}
         value={link.title}
         onValue={(title) => draftLink(link.id, { title })}
         maxLength={100}
       />
       <Field
         name="url"
-        label={text.links.address}
+        label={t("editor-links-address")}
         value={link.url}
         onValue={(url) => draftLink(link.id, { url })}
         inputMode="url"
@@ -96,7 +96,7 @@ export function LinkForm({ link: saved, onClose }: { link: Link; onClose(): void
           checked={link.isSocial}
           onValue={(isSocial) => draftLink(link.id, { isSocial, platform: social.platform })}
         >
-          {text.links.asIcon(social.name)}
+          {t("editor-links-as-icon", { platform: social.name })}
         </Check>
       )}
       <div>
@@ -104,7 +104,7 @@ export function LinkForm({ link: saved, onClose }: { link: Link; onClose(): void
           <TimeField link={link} name="scheduledStart" />
           <TimeField link={link} name="scheduledEnd" />
         </div>
-        <p class="hint">{text.links.scheduleHint(timeZone)}</p>
+        <p class="hint">{t("editor-links-schedule-hint", { zone: timeZone })}</p>
       </div>
     </Form>
   );

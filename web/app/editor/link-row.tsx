@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import type { Link } from "../api/types.ts";
 import { dateTime, withoutScheme } from "../format.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button, Switch } from "../ui/buttons.tsx";
 import { Problem } from "../ui/feedback.tsx";
 import { useAction } from "../ui/hooks.ts";
@@ -13,9 +13,10 @@ import { draftLink, linkDrafts, updateLink } from "./store.ts";
 
 function scheduleNote(link: Link): string | undefined {
   const state = showing(link);
-  if (state === "waiting" && link.scheduledStart) return text.links.startsOn(dateTime(link.scheduledStart));
+  if (state === "waiting" && link.scheduledStart)
+    return t("editor-links-starts-on", { time: dateTime(link.scheduledStart) });
   if (state === "hidden" || !link.scheduledEnd) return undefined;
-  return text.links[state === "ended" ? "endedOn" : "endsOn"](dateTime(link.scheduledEnd));
+  return t(state === "ended" ? "editor-links-ended-on" : "editor-links-ends-on", { time: dateTime(link.scheduledEnd) });
 }
 
 export function LinkRow({ link, handle, isDragged }: { link: Link; handle: Handle; isDragged: boolean }) {
@@ -36,7 +37,7 @@ export function LinkRow({ link, handle, isDragged }: { link: Link; handle: Handl
         <button
           type="button"
           class="handle"
-          aria-label={text.links.move(link.title)}
+          aria-label={t("editor-links-move", { title: link.title })}
           aria-describedby="reorder-help"
           {...handle}
         >
@@ -58,12 +59,12 @@ export function LinkRow({ link, handle, isDragged }: { link: Link; handle: Handl
         <Button
           kind="quiet"
           icon="pencil"
-          label={text.links.edit(link.title)}
+          label={t("editor-links-edit", { title: link.title })}
           expanded={isOpen}
           onClick={() => (isOpen ? close() : setOpen(true))}
         />
         <Switch
-          label={text.links.show(link.title)}
+          label={t("editor-links-show", { title: link.title })}
           on={toggle.busy ? !link.active : link.active}
           onChange={(active) => toggle.run(() => updateLink(link.id, { active }))}
         />

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import type { Link } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { links, moveLink } from "./store.ts";
 
 const SCROLL_MARGIN = 90;
@@ -46,7 +46,7 @@ export function useReorder() {
   function move(link: Link, to: number) {
     if (to < 0 || to >= links.value.length || to === placeOf(link)) return;
     moveLink(link.id, to);
-    setSpoken(text.links.moved(link.title, to + 1, links.value.length));
+    setSpoken(t("editor-links-moved", { title: link.title, place: to + 1, count: links.value.length }));
   }
 
   function drag(link: Link, start: PointerEvent) {

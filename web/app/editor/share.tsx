@@ -1,7 +1,8 @@
 import { withoutScheme } from "../format.ts";
 import { ViewPageLink } from "../shell/shell.tsx";
 import type { Workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
+import { idOf } from "../texts/ids.ts";
 import { CopyButton } from "../ui/buttons.tsx";
 import { Note } from "../ui/feedback.tsx";
 import { Check, Field } from "../ui/fields.tsx";
@@ -15,9 +16,9 @@ const FIELDS = ["published", "consentPrompt", "embedEnabled", "seoTitle", "seoDe
 
 function QrCode({ workspace: { username } }: { workspace: Workspace }) {
   return (
-    <Card title={text.share.qr} about={text.share.qrAbout}>
+    <Card title={t("editor-share-qr")} about={t("editor-share-qr-about")}>
       <div class="row">
-        <img class="qr" src={`/${username}/qr.svg`} alt={text.share.qrAlt} />
+        <img class="qr" src={`/${username}/qr.svg`} alt={t("editor-share-qr-alt")} />
         <div class="stack">
           {["png", "svg"].map((format) => (
             <a key={format} class="button" href={`/${username}/qr.${format}`} download={`${username}-qr.${format}`}>
@@ -38,9 +39,9 @@ function Snippet({ workspace: { url, username } }: { workspace: Workspace }) {
     <>
       <code class="snippet">{snippet}</code>
       <div class="row">
-        <CopyButton value={snippet}>{text.share.copySnippet}</CopyButton>
+        <CopyButton value={snippet}>{t("editor-share-copy-snippet")}</CopyButton>
       </div>
-      {!saved.value?.embedEnabled && <Note>{text.share.embedUnsaved}</Note>}
+      {!saved.value?.embedEnabled && <Note>{t("editor-share-embed-unsaved")}</Note>}
     </>
   );
 }
@@ -51,33 +52,33 @@ export function Share({ page, workspace }: EditorProps) {
       name={name}
       checked={page[name]}
       onValue={(on) => draftPage({ [name]: on })}
-      hint={text.share.options[name].hint}
+      hint={t(`${idOf("editor-share-options", name)}-hint`)}
     >
-      {text.share.options[name].label}
+      {t(`${idOf("editor-share-options", name)}-label`)}
     </Check>
   );
   return (
     <DraftForm fields={FIELDS} save={() => savePage(FIELDS)}>
-      <Card title={text.share.address}>
+      <Card title={t("editor-share-address")}>
         <p class="address">{withoutScheme(workspace.url)}</p>
         <div class="row">
-          <CopyButton value={workspace.url}>{text.share.copy}</CopyButton>
-          <ViewPageLink url={workspace.url}>{text.share.open}</ViewPageLink>
+          <CopyButton value={workspace.url}>{t("editor-share-copy")}</CopyButton>
+          <ViewPageLink url={workspace.url}>{t("editor-share-open")}</ViewPageLink>
         </div>
-        <p class="hint">{text.share.ownVisits}</p>
+        <p class="hint">{t("editor-share-own-visits")}</p>
       </Card>
-      {!saved.value?.published && <Note>{text.share.unpublished}</Note>}
+      {!saved.value?.published && <Note>{t("editor-share-unpublished")}</Note>}
       {saved.value?.published && !workspace.isOffline && <QrCode workspace={workspace} />}
-      <Card title={text.share.visibility}>
+      <Card title={t("editor-share-visibility")}>
         {check("published")}
         {check("consentPrompt")}
         {check("embedEnabled")}
         {page.embedEnabled && <Snippet workspace={workspace} />}
       </Card>
-      <Card title={text.share.seo} about={text.share.seoAbout}>
+      <Card title={t("editor-share-seo")} about={t("editor-share-seo-about")}>
         <Field
           name="seoTitle"
-          label={text.share.seoTitle}
+          label={t("editor-share-seo-title")}
           value={page.seoTitle ?? ""}
           onValue={(seoTitle) => draftPage({ seoTitle })}
           maxLength={100}
@@ -85,7 +86,7 @@ export function Share({ page, workspace }: EditorProps) {
         />
         <Field
           name="seoDescription"
-          label={text.share.seoDescription}
+          label={t("editor-share-seo-description")}
           value={page.seoDescription ?? ""}
           onValue={(seoDescription) => draftPage({ seoDescription })}
           maxLength={300}

@@ -2,7 +2,7 @@ import { useRef, useState } from "preact/hooks";
 import { api } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import type { Workspace } from "../team/workspace.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton, Button } from "../ui/buttons.tsx";
 import { saveFile } from "../ui/download.ts";
 import { Problem } from "../ui/feedback.tsx";
@@ -12,7 +12,6 @@ import { ImportPreview } from "./import-preview.tsx";
 import { settleOrder } from "./store.ts";
 
 const MAX_BYTES = 256 * 1024;
-const words = text.transfer;
 
 /** A copy, so that what is imported is what was previewed, even if the file is saved again meanwhile. */
 async function copyOf(file: File): Promise<File> {
@@ -47,7 +46,7 @@ export function Transfer({ workspace: { creatorId, username } }: { workspace: Wo
   }
 
   return (
-    <Card title={words.title} about={words.about}>
+    <Card title={t("transfer-title")} about={t("transfer-about")}>
       <div class="row" ref={buttons}>
         <input
           ref={picker}
@@ -57,10 +56,10 @@ export function Transfer({ workspace: { creatorId, username } }: { workspace: Wo
           onChange={(event) => pick(event.currentTarget)}
         />
         <Button icon="upload" busy={reading.busy} onClick={() => picker.current?.click()}>
-          {picked ? words.another : words.import}
+          {t(picked ? "transfer-another" : "transfer-import")}
         </Button>
         <ActionButton icon="download" action={download}>
-          {words.export}
+          {t("transfer-export")}
         </ActionButton>
       </div>
       <Problem failure={reading.failure} />

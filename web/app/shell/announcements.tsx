@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { data, publicApi } from "../api/client.ts";
 import { inBrowser } from "../storage.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 
 const DISMISSED = "dismissed";
@@ -33,7 +33,7 @@ export function Announcements() {
             {/* The server sanitises it, and the policy bars inline script */}
             <div dangerouslySetInnerHTML={{ __html: content }} />
           </div>
-          <Button kind="quiet" icon="x" label={text.shell.dismiss(title)} onClick={() => dismiss(id)} />
+          <Button kind="quiet" icon="x" label={t("shell-dismiss", { title })} onClick={() => dismiss(id)} />
         </section>
       ))}
     </>

@@ -1,6 +1,8 @@
 // What a folder's screens.ts may declare. The build finds these files, so no list has to name them.
+
 import type { FunctionComponent } from "preact";
 import type { Profile } from "../api/types.ts";
+import type { PlainId } from "../texts/ids.ts";
 import type { IconName } from "../ui/icon.tsx";
 
 /** A path below /app. One that ends in `/*` stands for every path below it. */
@@ -11,7 +13,7 @@ export type PrivateScreen = FunctionComponent<{ at: string; profile: Profile }>;
 
 interface MenuEntry {
   to: Address;
-  label: string;
+  label: PlainId;
   /** Lower ones come first. */
   order: number;
   isOffered?(): boolean;

@@ -6,16 +6,16 @@ import { Login } from "../auth/login.tsx";
 import { PendingDeletion } from "../auth/reactivate.tsx";
 import { href, path, query, Redirect } from "../router.ts";
 import { identity, isBackFromProvider, platform, profile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import type { PrivateScreen } from "./declarations.ts";
 import { navigation, openScreen, privateScreen, wayIn } from "./registry.tsx";
 import { Shell } from "./shell.tsx";
 
 function NotFound() {
   return (
-    <AuthLayout title={text.shell.notFound} about={text.shell.notFoundAbout}>
+    <AuthLayout title={t("shell-not-found")} about={t("shell-not-found-about")}>
       <a class="button primary" href={href("/")}>
-        {text.shell.home}
+        {t("shell-home")}
       </a>
     </AuthLayout>
   );

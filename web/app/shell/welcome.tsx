@@ -2,7 +2,7 @@ import { saveName } from "../account/profile.tsx";
 import { api } from "../api/client.ts";
 import type { Profile } from "../api/types.ts";
 import { reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { toast } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
 import { Form, type Values } from "../ui/form.tsx";
@@ -20,19 +20,22 @@ export function Welcome({ profile: { username, displayName } }: { profile: Profi
       // If only the username was taken up, the next try must not claim it again.
       await reloadProfile();
     }
-    toast(text.welcome.published);
+    toast(t("shell-welcome-published"));
   }
 
   return (
     <div class="narrow stack">
-      <Title>{text.welcome.title}</Title>
-      <Card title={text.welcome.card} about={username && text.welcome.address(`${location.host}/${username}`)}>
-        <Form submit={text.welcome.submit} blame={USERNAME_BLAME} onSubmit={publish}>
+      <Title>{t("shell-welcome-title")}</Title>
+      <Card
+        title={t("shell-welcome-card")}
+        about={username && t("shell-welcome-address", { address: `${location.host}/${username}` })}
+      >
+        <Form submit={t("shell-welcome-submit")} blame={USERNAME_BLAME} onSubmit={publish}>
           {!username && <UsernameField />}
           <Field
             name="displayName"
-            label={text.design.name}
-            hint={text.welcome.nameHint}
+            label={t("editor-design-name")}
+            hint={t("shell-welcome-name-hint")}
             defaultValue={displayName ?? ""}
             maxLength={100}
             autocomplete="name"

@@ -4,7 +4,7 @@ import { api, data } from "../api/client.ts";
 import { Failure, isFailure } from "../api/failure.ts";
 import { ID_PATTERN } from "../api/ids.ts";
 import { creator } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { labels, t, textFor } from "../texts/catalogue.ts";
 import { ActionButton } from "../ui/buttons.tsx";
 import { Empty, Loaded, Problem, toast } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
@@ -14,7 +14,6 @@ import { Select } from "../ui/select.tsx";
 import { useGroupData, useGroups } from "./groups-store.ts";
 import { TheirUsername, theirUsername } from "./username.tsx";
 
-const words = text.team;
 const ONE_PERSON = "person";
 const OTHER_GROUP = "group";
 const PERMISSIONS = ["page:edit", "analytics:read"] as const;
@@ -30,7 +29,9 @@ interface GiveProps {
 function Give({ creatorId, cancel, onChange, onDone }: GiveProps) {
   const groups = useGroups();
   const [to, setTo] = useState(ONE_PERSON);
-  const groupNames = Object.fromEntries(groups.value?.map(({ id, groupName }) => [id, words.group(groupName)]) ?? []);
+  const groupNames = Object.fromEntries(
+    groups.value?.map(({ id, groupName }) => [id, t("team-group", { name: groupName })]) ?? [],
+  );
 
   async function give(values: Values) {
     const groupId = to === OTHER_GROUP ? values("groupId").trim() : to;
@@ -44,16 +45,16 @@ function Give({ creatorId, cancel, onChange, onDone }: GiveProps) {
         if (!isFailure(thrown, "access.grant_exists")) throw thrown;
       });
     }
-    toast(words.given);
+    toast(t("team-given"));
     onDone();
   }
 
   return (
-    <Form submit={words.give} blame={BLAME} actions={cancel} onSubmit={give}>
+    <Form submit={t("team-give")} blame={BLAME} actions={cancel} onSubmit={give}>
       <Select
         name="to"
-        label={words.to}
-        options={{ [ONE_PERSON]: words.person, ...groupNames, [OTHER_GROUP]: words.otherGroup }}
+        label={t("team-to")}
+        options={{ [ONE_PERSON]: t("team-person"), ...groupNames, [OTHER_GROUP]: t("team-other-group") }}
         value={to}
         onValue={setTo}
       />
@@ -62,15 +63,19 @@ function Give({ creatorId, cancel, onChange, onDone }: GiveProps) {
       {to === OTHER_GROUP && (
         <Field
           name="groupId"
-          label={words.groupId}
-          hint={words.groupIdHint}
+          label={t("team-group-id")}
+          hint={t("team-group-id-hint")}
           pattern={ID_PATTERN}
-          problem={words.badGroupId}
+          problem={t("team-bad-group-id")}
           autocomplete="off"
           verbatim
         />
       )}
-      <Select name="rights" label={words.may} options={words.rights} />
+      <Select
+        name="rights"
+        label={t("team-may")}
+        options={labels("team-rights", ["page:edit", "analytics:read", "both"])}
+      />
     </Form>
   );
 }
@@ -83,7 +88,7 @@ function Grants({ creatorId }: { creatorId: string }) {
   async function remove(grantId: string) {
     await api.DELETE("/api/v1/creators/{creatorId}/access/{grantId}", { params: { path: { creatorId, grantId } } });
     grants.reload();
-    toast(words.removed);
+    toast(t("team-removed"));
   }
 
   return (
@@ -91,19 +96,20 @@ function Grants({ creatorId }: { creatorId: string }) {
       <Loaded from={grants}>
         {(all) =>
           all.length === 0 ? (
-            <Empty icon="users">{words.empty}</Empty>
+            <Empty icon="users">{t("team-empty")}</Empty>
           ) : (
             <ul class="items">
               {all.map(({ id, subjectName, subjectUserGroupId, permissionName }) => {
-                const [name, right] = [subjectName ?? words.unnamed, words.rights[permissionName] ?? permissionName];
+                const name = subjectName ?? t("team-unnamed");
+                const right = textFor("team-rights", permissionName) ?? permissionName;
                 return (
                   <li key={id} class="row spread">
                     <div>
-                      <strong>{subjectUserGroupId ? words.group(name) : name}</strong>
+                      <strong>{subjectUserGroupId ? t("team-group", { name }) : name}</strong>
                       <p class="hint">{right}</p>
                     </div>
-                    <ActionButton label={words.removeRight(name, right)} action={() => remove(id ?? "")}>
-                      {words.remove}
+                    <ActionButton label={t("team-remove-right", { name, right })} action={() => remove(id ?? "")}>
+                      {t("team-remove")}
                     </ActionButton>
                   </li>
                 );
@@ -112,7 +118,7 @@ function Grants({ creatorId }: { creatorId: string }) {
           )
         }
       </Loaded>
-      <Reveal button={words.give} icon="plus">
+      <Reveal button={t("team-give")} icon="plus">
         {(cancel, close) => <Give creatorId={creatorId} cancel={cancel} onChange={grants.reload} onDone={close} />}
       </Reveal>
     </>
@@ -121,7 +127,7 @@ function Grants({ creatorId }: { creatorId: string }) {
 
 export function Access() {
   return (
-    <Card title={words.access} about={creator.value ? words.accessAbout : words.needsPage}>
+    <Card title={t("team-access")} about={t(creator.value ? "team-access-about" : "team-needs-page")}>
       {creator.value && <Grants creatorId={creator.value.creatorId} />}
     </Card>
   );

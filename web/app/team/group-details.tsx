@@ -2,7 +2,7 @@ import { api, data } from "../api/client.ts";
 import { allPages } from "../api/pages.ts";
 import type { Group } from "../api/types.ts";
 import { reloadProfile } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton, CopyButton } from "../ui/buttons.tsx";
 import { Loaded, toast } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
@@ -11,7 +11,6 @@ import { Reveal } from "../ui/layout.tsx";
 import { groupsChanged, useGroupData } from "./groups-store.ts";
 import { TheirUsername, theirUsername } from "./username.tsx";
 
-const words = text.groups;
 const BLAME = { "error.user.not_found": "username", "groups.already_member": "username" };
 
 const removeMember = (id: string, userId: string) =>
@@ -37,27 +36,38 @@ function OwnerActions({ group: { id, groupName } }: { group: Group }) {
     groupsChanged();
   }
 
-  const remove = () => api.DELETE("/api/v1/groups/{id}", { params }).then(() => afterLeaving(words.deleted));
+  const remove = () => api.DELETE("/api/v1/groups/{id}", { params }).then(() => afterLeaving(t("team-groups-deleted")));
   return (
     <div class="row">
-      <Reveal button={words.add} icon="plus">
+      <Reveal button={t("team-groups-add")} icon="plus">
         {(cancel, close) => (
-          <Form submit={words.add} blame={BLAME} actions={cancel} onSubmit={(values) => add(values).then(close)}>
+          <Form
+            submit={t("team-groups-add")}
+            blame={BLAME}
+            actions={cancel}
+            onSubmit={(values) => add(values).then(close)}
+          >
             <TheirUsername />
           </Form>
         )}
       </Reveal>
-      <Reveal button={words.rename}>
+      <Reveal button={t("team-groups-rename")}>
         {(cancel, close) => (
-          <Form submit={text.common.save} actions={cancel} onSubmit={(values) => rename(values).then(close)}>
-            <Field name="groupName" label={words.name} defaultValue={groupName} maxLength={100} autocomplete="off" />
+          <Form submit={t("common-save")} actions={cancel} onSubmit={(values) => rename(values).then(close)}>
+            <Field
+              name="groupName"
+              label={t("team-groups-name")}
+              defaultValue={groupName}
+              maxLength={100}
+              autocomplete="off"
+            />
           </Form>
         )}
       </Reveal>
-      <Reveal button={words.delete} icon="trash">
+      <Reveal button={t("team-groups-delete")} icon="trash">
         {(cancel) => (
-          <Form submit={words.reallyDelete} kind="danger" actions={cancel} onSubmit={remove}>
-            <p>{words.deleteWarning}</p>
+          <Form submit={t("team-groups-really-delete")} kind="danger" actions={cancel} onSubmit={remove}>
+            <p>{t("team-groups-delete-warning")}</p>
           </Form>
         )}
       </Reveal>
@@ -68,10 +78,10 @@ function OwnerActions({ group: { id, groupName } }: { group: Group }) {
 function GroupId({ id }: { id: string }) {
   return (
     <>
-      <p class="hint">{words.idAbout}</p>
+      <p class="hint">{t("team-groups-id-about")}</p>
       <code class="snippet">{id}</code>
       <div class="row">
-        <CopyButton value={id}>{words.copyId}</CopyButton>
+        <CopyButton value={id}>{t("team-groups-copy-id")}</CopyButton>
       </div>
     </>
   );
@@ -83,32 +93,32 @@ export function GroupDetails({ group, userId }: { group: Group; userId: string }
   const members = useGroupData(() =>
     allPages((query) => data(api.GET("/api/v1/groups/{id}/members", { params: { path: { id }, query } }))),
   );
-  const leave = () => removeMember(id, userId).then(() => afterLeaving(words.left));
+  const leave = () => removeMember(id, userId).then(() => afterLeaving(t("team-groups-left")));
   const isOutside = isOwner && members.value?.every(({ user }) => user.id !== userId);
   return (
     <div class="inset stack">
-      {isOutside && <p class="hint">{words.ownerOutside}</p>}
+      {isOutside && <p class="hint">{t("team-groups-owner-outside")}</p>}
       <Loaded from={members}>
         {(all) =>
           all.length === 0 ? (
-            <p>{words.noMembers}</p>
+            <p>{t("team-groups-no-members")}</p>
           ) : (
-            <ul class="items" aria-label={words.membersOf(group.groupName)}>
+            <ul class="items" aria-label={t("team-groups-members-of", { group: group.groupName })}>
               {all.map(({ user }) => {
-                const name = user.displayName ?? user.username ?? text.team.unnamed;
+                const name = user.displayName ?? user.username ?? t("team-unnamed");
                 return (
                   <li key={user.id} class="row spread">
                     <div>
                       <strong>{name}</strong>
                       {user.displayName && user.username && <p class="hint">@{user.username}</p>}
                     </div>
-                    {user.id === ownerId && <span class="badge">{words.owner}</span>}
+                    {user.id === ownerId && <span class="badge">{t("team-groups-owner")}</span>}
                     {isOwner && user.id !== ownerId && (
                       <ActionButton
-                        label={`${text.team.remove} ${name}`}
+                        label={t("team-groups-remove-member", { name })}
                         action={() => removeMember(id, user.id).then(groupsChanged)}
                       >
-                        {text.team.remove}
+                        {t("team-remove")}
                       </ActionButton>
                     )}
                   </li>
@@ -121,10 +131,10 @@ export function GroupDetails({ group, userId }: { group: Group; userId: string }
       {isOwner ? (
         <OwnerActions group={group} />
       ) : (
-        <Reveal button={words.leave} icon="logout">
+        <Reveal button={t("team-groups-leave")} icon="logout">
           {(cancel) => (
-            <Form submit={words.leave} kind="danger" actions={cancel} onSubmit={leave}>
-              <p>{words.leaveWarning}</p>
+            <Form submit={t("team-groups-leave")} kind="danger" actions={cancel} onSubmit={leave}>
+              <p>{t("team-groups-leave-warning")}</p>
             </Form>
           )}
         </Reveal>

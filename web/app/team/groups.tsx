@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../api/client.ts";
 import type { Group, Profile } from "../api/types.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "../ui/buttons.tsx";
 import { Empty, Loaded } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
@@ -10,18 +10,22 @@ import { Card, Reveal } from "../ui/layout.tsx";
 import { GroupDetails } from "./group-details.tsx";
 import { groupsChanged, useGroups } from "./groups-store.ts";
 
-const words = text.groups;
-
 function GroupRow({ group, userId }: { group: Group; userId: string }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <li class="row spread">
       <div>
         <strong>{group.groupName}</strong>
-        <p class="hint">{words.summary(group.members, group.ownerId === userId)}</p>
+        <p class="hint">
+          {t(group.ownerId === userId ? "team-groups-summary-own" : "team-groups-summary", { members: group.members })}
+        </p>
       </div>
-      <Button label={words.membersOf(group.groupName)} expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-        {words.members}
+      <Button
+        label={t("team-groups-members-of", { group: group.groupName })}
+        expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        {t("team-groups-members")}
       </Button>
       {isOpen && <GroupDetails group={group} userId={userId} />}
     </li>
@@ -36,11 +40,11 @@ async function create(values: Values) {
 export function Groups({ profile }: { profile: Profile }) {
   const groups = useGroups();
   return (
-    <Card title={words.title} about={words.about}>
+    <Card title={t("team-groups-title")} about={t("team-groups-about")}>
       <Loaded from={groups}>
         {(all) =>
           all.length === 0 ? (
-            <Empty icon="users">{words.empty}</Empty>
+            <Empty icon="users">{t("team-groups-empty")}</Empty>
           ) : (
             <ul class="items">
               {all.map((group) => (
@@ -50,10 +54,10 @@ export function Groups({ profile }: { profile: Profile }) {
           )
         }
       </Loaded>
-      <Reveal button={words.new} icon="plus">
+      <Reveal button={t("team-groups-new")} icon="plus">
         {(cancel, close) => (
-          <Form submit={words.create} actions={cancel} onSubmit={(values) => create(values).then(close)}>
-            <Field name="groupName" label={words.name} maxLength={100} autocomplete="off" />
+          <Form submit={t("team-groups-create")} actions={cancel} onSubmit={(values) => create(values).then(close)}>
+            <Field name="groupName" label={t("team-groups-name")} maxLength={100} autocomplete="off" />
           </Form>
         )}
       </Reveal>

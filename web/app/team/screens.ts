@@ -1,9 +1,8 @@
 import type { Screens } from "../shell/declarations.ts";
-import { text } from "../texts/index.ts";
 import { Access } from "./access.tsx";
 import { Groups } from "./groups.tsx";
 import { ShareLinks } from "./share-links.tsx";
 
 export const screens: Screens = {
-  accountTabs: [{ to: "/account/team", label: text.team.title, order: 50, cards: [Access, ShareLinks, Groups] }],
+  accountTabs: [{ to: "/account/team", label: "team-title", order: 50, cards: [Access, ShareLinks, Groups] }],
 };

@@ -4,7 +4,7 @@ import { api, data } from "../api/client.ts";
 import { Failure } from "../api/failure.ts";
 import { dateTime } from "../format.ts";
 import { creator } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { labels, t } from "../texts/catalogue.ts";
 import { ActionButton, Button, CopyButton } from "../ui/buttons.tsx";
 import { Empty, Loaded, Note, toast } from "../ui/feedback.tsx";
 import { Field } from "../ui/fields.tsx";
@@ -15,7 +15,6 @@ import { Select } from "../ui/select.tsx";
 
 const DAY_MS = 86_400_000;
 const DEFAULT_DAYS = "30";
-const words = text.shareLinks;
 
 /** People paste lists from a mail program, with names and any separator. */
 function addressesIn(list: string): string[] {
@@ -46,22 +45,51 @@ function NewShare(props: { creatorId: string; cancel: ComponentChildren; onMade(
 
   return (
     <Form
-      submit={words.create}
+      submit={t("team-share-links-create")}
       blame={{ "app.no_addresses": "allowedEmails" }}
       actions={props.cancel}
       onSubmit={create}
     >
-      <Field name="label" label={words.label} hint={words.labelHint} maxLength={100} autocomplete="off" optional />
-      <Select name="audience" label={words.audience} options={words.audiences} value={audience} onValue={setAudience} />
-      {isListed && <Field name="allowedEmails" label={words.addresses} hint={words.addressesHint} rows={3} verbatim />}
-      <Select name="days" label={words.expiry} options={words.lives} value={days} onValue={setDays} />
+      <Field
+        name="label"
+        label={t("team-share-links-label")}
+        hint={t("team-share-links-label-hint")}
+        maxLength={100}
+        autocomplete="off"
+        optional
+      />
+      <Select
+        name="audience"
+        label={t("team-share-links-audience")}
+        options={labels("team-share-links-audiences", ["anyoneWithLink", "specificEmails"])}
+        value={audience}
+        onValue={setAudience}
+      />
+      {isListed && (
+        <Field
+          name="allowedEmails"
+          label={t("team-share-links-addresses")}
+          hint={t("team-share-links-addresses-hint")}
+          rows={3}
+          verbatim
+        />
+      )}
+      <Select
+        name="days"
+        label={t("team-share-links-expiry")}
+        options={labels("team-share-links-lives", ["1", "7", "30", "90", "365", "never"])}
+        value={days}
+        onValue={setDays}
+      />
     </Form>
   );
 }
 
 function expiryNote(expiresAt: string | null): string {
-  if (!expiresAt) return words.neverExpires;
-  return words[Date.parse(expiresAt) > Date.now() ? "expires" : "expired"](dateTime(expiresAt));
+  if (!expiresAt) return t("team-share-links-never-expires");
+  return t(Date.parse(expiresAt) > Date.now() ? "team-share-links-expires" : "team-share-links-expired", {
+    time: dateTime(expiresAt),
+  });
 }
 
 function Shares({ creatorId }: { creatorId: string }) {
@@ -73,7 +101,7 @@ function Shares({ creatorId }: { creatorId: string }) {
   async function revoke(shareId: string) {
     await api.DELETE("/api/v1/creators/{creatorId}/shares/{shareId}", { params: { path: { creatorId, shareId } } });
     shares.reload();
-    toast(words.revoked);
+    toast(t("team-share-links-revoked"));
   }
 
   function show(url: string) {
@@ -84,12 +112,12 @@ function Shares({ creatorId }: { creatorId: string }) {
   if (newUrl) {
     return (
       <>
-        <Note tone="good">{words.shownOnce}</Note>
+        <Note tone="good">{t("team-share-links-shown-once")}</Note>
         <code class="snippet">{newUrl}</code>
         <div class="row">
-          <CopyButton value={newUrl}>{text.share.copy}</CopyButton>
+          <CopyButton value={newUrl}>{t("editor-share-copy")}</CopyButton>
           <Button kind="primary" onClick={() => setNewUrl("")}>
-            {words.done}
+            {t("team-share-links-done")}
           </Button>
         </div>
       </>
@@ -100,20 +128,20 @@ function Shares({ creatorId }: { creatorId: string }) {
       <Loaded from={shares}>
         {(all) =>
           all.length === 0 ? (
-            <Empty icon="link">{words.empty}</Empty>
+            <Empty icon="link">{t("team-share-links-empty")}</Empty>
           ) : (
             <ul class="items">
               {all.map(({ id, label, allowedEmails, expiresAt, createdAt }) => {
-                const name = label ?? words.unlabelled(dateTime(createdAt));
+                const name = label ?? t("team-share-links-unlabelled", { time: dateTime(createdAt) });
                 return (
                   <li key={id} class="row spread">
                     <div>
                       <strong>{name}</strong>
-                      <p class="hint">{allowedEmails.join(", ") || words.audiences.anyoneWithLink}</p>
+                      <p class="hint">{allowedEmails.join(", ") || t("team-share-links-audiences-anyone-with-link")}</p>
                       <p class="hint">{expiryNote(expiresAt)}</p>
                     </div>
-                    <ActionButton label={`${words.revoke} ${name}`} action={() => revoke(id)}>
-                      {words.revoke}
+                    <ActionButton label={t("team-share-links-revoke-one", { name })} action={() => revoke(id)}>
+                      {t("team-share-links-revoke")}
                     </ActionButton>
                   </li>
                 );
@@ -122,7 +150,7 @@ function Shares({ creatorId }: { creatorId: string }) {
           )
         }
       </Loaded>
-      <Reveal button={words.new} icon="plus">
+      <Reveal button={t("team-share-links-new")} icon="plus">
         {(cancel) => <NewShare creatorId={creatorId} cancel={cancel} onMade={show} />}
       </Reveal>
     </>
@@ -132,7 +160,7 @@ function Shares({ creatorId }: { creatorId: string }) {
 export function ShareLinks() {
   if (!creator.value) return null;
   return (
-    <Card title={words.title} about={words.about}>
+    <Card title={t("team-share-links-title")} about={t("team-share-links-about")}>
       <Shares creatorId={creator.value.creatorId} />
     </Card>
   );

@@ -1,9 +1,12 @@
 import { switchPage } from "../editor/store.ts";
 import { creator, managedPages } from "../session.ts";
-import { text } from "../texts/index.ts";
-import { OWN, staffPage, workspace } from "./workspace.ts";
+import { t } from "../texts/catalogue.ts";
+import { OWN, staffPage, type Workspace, workspace } from "./workspace.ts";
 
-const words = text.switcher;
+function rightsOf({ canEdit, canReadReports }: Workspace): string {
+  if (canEdit && canReadReports) return t("team-switcher-can-both");
+  return t(canEdit ? "team-switcher-can-edit" : "team-switcher-can-read");
+}
 
 export function Switcher() {
   const asStaff = staffPage.value;
@@ -13,9 +16,9 @@ export function Switcher() {
   const given = workspace.value?.isOwn ? undefined : workspace.value;
   return (
     <div class={given ? "switcher row given" : "switcher row"}>
-      <label for="switcher">{words.label}</label>
+      <label for="switcher">{t("team-switcher-label")}</label>
       <select id="switcher" value={given?.creatorId ?? OWN} onChange={(event) => switchPage(event.currentTarget.value)}>
-        <option value={OWN}>{creator.value ? words.own : words.startOwn}</option>
+        <option value={OWN}>{t(creator.value ? "team-switcher-own" : "team-switcher-start-own")}</option>
         {others.map(({ creatorId, username, displayName }) => (
           <option key={creatorId} value={creatorId}>
             {displayName ? `${displayName} (@${username})` : `@${username}`}
@@ -24,8 +27,7 @@ export function Switcher() {
       </select>
       {given && (
         <p class="hint">
-          {asStaff && words.asStaff} {words.rights(given.canEdit, given.canReadReports)}{" "}
-          {given.isOffline && words.offline}
+          {asStaff && t("team-switcher-as-staff")} {rightsOf(given)} {given.isOffline && t("team-switcher-offline")}
         </p>
       )}
     </div>

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { loginEnded } from "../api/client.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button, type ButtonProps } from "./buttons.tsx";
 import { changed } from "./changes.ts";
 import { Form, type Values } from "./form.tsx";
@@ -41,7 +41,7 @@ export function Dialog({ onClose, ...question }: Question & { onClose(): void })
         submit={submit}
         kind={danger ? "danger" : "primary"}
         blame={blame}
-        actions={<Button onClick={close}>{text.common.cancel}</Button>}
+        actions={<Button onClick={close}>{t("common-cancel")}</Button>}
         onSubmit={send}
       >
         {children}

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { Failure } from "../api/failure.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Problem, toast } from "./feedback.tsx";
 import { useAction } from "./hooks.ts";
 import type { IconName } from "./icon.tsx";
@@ -54,7 +54,7 @@ export function CopyButton({ value, children }: { value: string; children: Compo
     } catch {
       throw new Failure("app.copy_refused");
     }
-    toast(text.common.copied);
+    toast(t("common-copied"));
   }
   return (
     <ActionButton icon="copy" action={copy}>

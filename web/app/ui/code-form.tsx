@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { ActionButton } from "./buttons.tsx";
 import { toast } from "./feedback.tsx";
 import { CodeField, withoutSpaces } from "./fields.tsx";
@@ -23,8 +23,8 @@ export function CodeForm({ submit, hint, cancel, resend, onCode, children }: Pro
     <>
       {cancel}
       {resend && (
-        <ActionButton kind="quiet" action={() => resend().then(() => toast(text.form.codeResent))}>
-          {text.form.resendCode}
+        <ActionButton kind="quiet" action={() => resend().then(() => toast(t("form-code-resent")))}>
+          {t("form-resend-code")}
         </ActionButton>
       )}
     </>

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import type { Load } from "./hooks.ts";
 import type { IconName } from "./icon.tsx";
 import { Icon } from "./icon.tsx";
@@ -24,14 +24,14 @@ export function Problem({ failure, retry }: { failure?: Error; retry?: () => voi
       {failure.message}{" "}
       {retry && (
         <button type="button" class="text-button" onClick={retry}>
-          {text.common.retry}
+          {t("common-retry")}
         </button>
       )}
     </Note>
   );
 }
 
-export const Spinner = () => <div class="loading" role="status" aria-label={text.common.loading} />;
+export const Spinner = () => <div class="loading" role="status" aria-label={t("common-loading")} />;
 
 export function Loaded<T>({ from, children }: { from: Load<T>; children: (value: T) => ComponentChildren }) {
   if (from.failure) return <Problem failure={from.failure} retry={from.reload} />;

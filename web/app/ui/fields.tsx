@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useContext, useId, useState } from "preact/hooks";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "./buttons.tsx";
 import { FormState } from "./form.tsx";
 
@@ -62,8 +62,17 @@ export function Field(props: FieldProps) {
 type Preset = Partial<FieldProps>;
 
 export function EmailField(props: Preset) {
-  const { email, badEmail } = text.form;
-  return <Field name="email" type="email" label={email} problem={badEmail} autocomplete="email" verbatim {...props} />;
+  return (
+    <Field
+      name="email"
+      type="email"
+      label={t("form-email")}
+      problem={t("form-bad-email")}
+      autocomplete="email"
+      verbatim
+      {...props}
+    />
+  );
 }
 
 export function PasswordField(props: Preset) {
@@ -72,7 +81,7 @@ export function PasswordField(props: Preset) {
     <Button
       kind="quiet"
       icon={shown ? "eye-off" : "eye"}
-      label={shown ? text.form.hide : text.form.show}
+      label={t(shown ? "form-hide" : "form-show")}
       onClick={() => setShown(!shown)}
     />
   );
@@ -80,7 +89,7 @@ export function PasswordField(props: Preset) {
     <Field
       name="password"
       type={shown ? "text" : "password"}
-      label={text.form.password}
+      label={t("form-password")}
       autocomplete="current-password"
       verbatim
       after={toggle}
@@ -93,11 +102,11 @@ export function NewPasswordField(props: Preset) {
   return (
     <PasswordField
       name="newPassword"
-      label={text.form.newPassword}
+      label={t("form-new-password")}
       autocomplete="new-password"
       pattern={String.raw`(?=.*\p{Lu})(?=.*\p{Ll})(?=.*\p{N}).{8,128}`}
-      hint={text.form.passwordRule}
-      problem={text.form.passwordRule}
+      hint={t("form-password-rule")}
+      problem={t("form-password-rule")}
       {...props}
     />
   );
@@ -107,11 +116,11 @@ export function CodeField(props: Preset) {
   return (
     <Field
       name="code"
-      label={text.form.code}
+      label={t("form-code")}
       autocomplete="one-time-code"
       inputMode="numeric"
       pattern="\s*(\d\s*){6}"
-      problem={text.form.badCode}
+      problem={t("form-bad-code")}
       verbatim
       {...props}
     />

@@ -1,5 +1,5 @@
 import { useEffect, useId, useState } from "preact/hooks";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "./buttons.tsx";
 import { Icon } from "./icon.tsx";
 
@@ -53,7 +53,7 @@ function Control({ label, options, type, value, onValue }: ControlProps) {
   const id = useId();
   if (type === "link") {
     return value ? (
-      <Button icon="x" label={text.list.removeFilter(label)} onClick={() => onValue("")}>
+      <Button icon="x" label={t("common-list-remove-filter", { name: label })} onClick={() => onValue("")}>
         {label}
       </Button>
     ) : null;

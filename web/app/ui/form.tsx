@@ -1,7 +1,7 @@
 import { type ComponentChildren, createContext } from "preact";
 import { useState } from "preact/hooks";
 import type { Failure } from "../api/failure.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "./buttons.tsx";
 import { Problem } from "./feedback.tsx";
 import { useAction } from "./hooks.ts";
@@ -22,7 +22,7 @@ function ownProblems(form: HTMLFormElement): Problems {
   return Object.fromEntries(
     invalid.map(({ name, type, validity, dataset, validationMessage }) => {
       const isBlank = validity.valueMissing && type !== "checkbox";
-      return [name, isBlank ? text.form.required : (dataset.problem ?? validationMessage)];
+      return [name, isBlank ? t("form-required") : (dataset.problem ?? validationMessage)];
     }),
   );
 }

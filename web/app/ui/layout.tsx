@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { href, path } from "../router.ts";
 import { platformName } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button, type ButtonProps } from "./buttons.tsx";
 
 /** Names the screen. It takes the focus, which is how a screen reader learns that the screen has changed. */
@@ -77,7 +77,7 @@ export function Reveal({ button, children, ...look }: RevealProps) {
   return (
     <div ref={box} class={open ? "reveal open" : "reveal"}>
       {open ? (
-        children(<Button onClick={close}>{text.common.cancel}</Button>, close)
+        children(<Button onClick={close}>{t("common-cancel")}</Button>, close)
       ) : (
         <Button {...look} onClick={() => setOpen(true)}>
           {button}

@@ -2,7 +2,7 @@ import { render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Link } from "../api/types.ts";
 import { platformName } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { PlatformIcon } from "./icon.tsx";
 
 export type PreviewLink = Pick<Link, "title"> & Partial<Pick<Link, "isSocial" | "platform" | "embedType">>;
@@ -39,11 +39,16 @@ function confine(rules: CSSRuleList): void {
   }
 }
 
+export const sampleButtons = (): PreviewLink[] =>
+  (["video", "shop", "newsletter", "work"] as const).map((name) => ({
+    title: t(`editor-preview-sample-links-${name}`),
+  }));
+
 export function initial(name: string): string {
   return ([...name.trim()][0] ?? "").toUpperCase();
 }
 
-/** The markup of origin/templates/page.html. Its links lead nowhere and it has no tracker, so it counts nothing. */
+/** The markup of the origin's page.html. Its links lead nowhere and it has no tracker, so it counts nothing. */
 function PageMarkup({ name, avatarUrl, bio, links, verified }: PreviewContent) {
   const social = links.filter((link) => link.isSocial && link.platform);
   return (
@@ -86,12 +91,12 @@ function PageMarkup({ name, avatarUrl, bio, links, verified }: PreviewContent) {
             })}
         </ul>
         <footer>
-          <a href="/">{text.preview.madeWith(platformName())}</a>
+          <a href="/">{t("page-made-with", { platform: platformName() })}</a>
         </footer>
       </main>
       <nav id="actions">
-        <a href="/">{text.community.pageActions.follow}</a>
-        <a href="/">{text.community.pageActions.report}</a>
+        <a href="/">{t("page-follow")}</a>
+        <a href="/">{t("page-report")}</a>
       </nav>
     </>
   );

@@ -1,7 +1,7 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { navigate, path, query } from "../router.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Button } from "./buttons.tsx";
 import { useFresh } from "./changes.ts";
 import { Empty, Loaded } from "./feedback.tsx";
@@ -40,11 +40,13 @@ function Pager({ page, size, total, turnTo }: Paging & { total: number; turnTo(p
   return (
     <div class="row spread pager">
       <p class="hint" role="status">
-        {text.list.shown((page - 1) * size + 1, Math.min(page * size, total), total)}
+        {t("common-list-shown", { first: (page - 1) * size + 1, last: Math.min(page * size, total), total })}
       </p>
       <div class="row">
-        {page > 1 && <Button icon="chevron-left" label={text.list.previous} onClick={() => turnTo(page - 1)} />}
-        {page * size < total && <Button icon="chevron-right" label={text.list.next} onClick={() => turnTo(page + 1)} />}
+        {page > 1 && <Button icon="chevron-left" label={t("common-list-previous")} onClick={() => turnTo(page - 1)} />}
+        {page * size < total && (
+          <Button icon="chevron-right" label={t("common-list-next")} onClick={() => turnTo(page + 1)} />
+        )}
       </div>
     </div>
   );
@@ -81,10 +83,10 @@ export function PagedList<Item>({ load, filters = [], icon, empty, embedded = fa
         {({ items, ...paging }) =>
           items.length === 0 ? (
             <Empty icon={isFiltered ? "search" : icon}>
-              {isFiltered ? text.list.noMatches : empty}{" "}
+              {isFiltered ? t("common-list-no-matches") : empty}{" "}
               {isFiltered && (
                 <button type="button" class="text-button" onClick={() => keep({})}>
-                  {text.list.clear}
+                  {t("common-list-clear")}
                 </button>
               )}
             </Empty>

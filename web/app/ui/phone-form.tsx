@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Field } from "./fields.tsx";
 import { Form } from "./form.tsx";
 
@@ -12,10 +12,10 @@ interface Props {
 }
 
 /** Takes the number to text a code to, with whatever spaces and dashes people write in it. */
-export function PhoneForm({ hint = text.phone.format, cancel, onNumber }: Props) {
+export function PhoneForm({ hint = t("account-phone-format"), cancel, onNumber }: Props) {
   return (
     <Form
-      submit={text.phone.send}
+      submit={t("account-phone-send")}
       blame={BLAME}
       actions={cancel}
       onSubmit={(values) => onNumber(values("phone").replace(/[^+\d]/g, ""))}
@@ -23,9 +23,9 @@ export function PhoneForm({ hint = text.phone.format, cancel, onNumber }: Props)
       <Field
         name="phone"
         type="tel"
-        label={text.phone.number}
+        label={t("account-phone-number")}
         hint={hint}
-        problem={text.phone.format}
+        problem={t("account-phone-format")}
         pattern="\s*\+[1-9](\D*\d){7,14}\s*"
         autocomplete="tel"
         verbatim

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { data, publicApi } from "../api/client.ts";
 import { platform } from "../session.ts";
-import { text } from "../texts/index.ts";
+import { t } from "../texts/catalogue.ts";
 import { Field } from "./fields.tsx";
 
 /** Long enough that steady typing stays under the 30 checks allowed in a minute. */
@@ -13,7 +13,7 @@ export function UsernameField({ current = "", onValue }: { current?: string; onV
   const [answers, setAnswers] = useState(new Map<string, boolean>());
   const { usernameMinLength: min = 1, usernameMaxLength: max = 100 } = platform.value ?? {};
   const pattern = `[a-z0-9._\\-]{${min},${max}}`;
-  const rule = text.username.rule(min, max);
+  const rule = t("form-username-rule", { min, max });
   const isCandidate = name !== current && new RegExp(`^${pattern}$`).test(name);
   const isFree = isCandidate ? answers.get(name) : undefined;
 
@@ -29,11 +29,13 @@ export function UsernameField({ current = "", onValue }: { current?: string; onV
     return () => clearTimeout(timer);
   }, [name]);
 
-  const verdict = <span class={isFree ? "good" : "error"}>{text.username[isFree ? "free" : "taken"](name)}</span>;
+  const verdict = (
+    <span class={isFree ? "good" : "error"}>{t(isFree ? "form-username-free" : "form-username-taken", { name })}</span>
+  );
   return (
     <Field
       name="username"
-      label={text.username.label}
+      label={t("form-username-label")}
       before={<span class="prefix">{location.host}/</span>}
       value={name}
       pattern={pattern}

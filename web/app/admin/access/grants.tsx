@@ -2,8 +2,8 @@ import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { href } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
-import { grants as words } from "../../texts/admin-access.ts";
-import { parts } from "../../texts/admin-parts.ts";
+import { t } from "../../texts/catalogue.ts";
+import { rich } from "../../texts/rich.tsx";
 import { useLoad } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
 import { PagedList, type Paging } from "../../ui/paged-list.tsx";
@@ -20,47 +20,39 @@ const fetchGrants = (query: Paging) => data(api.GET("/api/v1/admin/permissions",
 const revoke = (id: string) =>
   api.DELETE("/api/v1/admin/permissions/{id}", { params: { path: { id } } }).then(reloadProfile);
 
-function Holder({ grant: { subjectUserId, subjectUserGroupId, subjectName } }: { grant: Grant }) {
+function holderOf({ subjectUserId, subjectUserGroupId, subjectName }: Grant) {
   if (subjectUserId) {
-    return (
-      <>
-        {words.subjects.user} <UserLink user={{ id: subjectUserId, username: subjectName }} />
-      </>
-    );
+    return rich("admin-grants-subjects-user", {
+      name: <UserLink user={{ id: subjectUserId, username: subjectName }} />,
+    });
   }
   if (subjectUserGroupId) {
-    return (
-      <>
-        {words.subjects.group} <a href={href(`/admin/groups/${subjectUserGroupId}`)}>{subjectName}</a>
-      </>
-    );
+    return rich("admin-grants-subjects-group", {
+      name: <a href={href(`/admin/groups/${subjectUserGroupId}`)}>{subjectName}</a>,
+    });
   }
-  return (
-    <>
-      {words.subjects.role} {subjectName}
-    </>
-  );
+  return t("admin-grants-subjects-role", { name: subjectName ?? "" });
 }
 
 function GrantRow({ grant }: { grant: Grant }) {
   const { id, permissionName, subjectName, objectId, canDo, createdAt } = grant;
-  const about = canDo ? words.revokeAbout : words.liftAbout;
+  const about = t(canDo ? "admin-grants-revoke-about" : "admin-grants-lift-about");
   return (
     <Row
       title={permissionName}
-      badges={<Badge tone={canDo ? "good" : "bad"}>{canDo ? words.allowed : words.denied}</Badge>}
+      badges={<Badge tone={canDo ? "good" : "bad"}>{t(canDo ? "admin-grants-allowed" : "admin-grants-denied")}</Badge>}
       facts={[
-        <Holder grant={grant} />,
-        objectId && (
-          <>
-            {words.onlyFor} <code>{objectId}</code>
-          </>
-        ),
+        holderOf(grant),
+        objectId && rich("admin-grants-only-for", { id: <code>{objectId}</code> }),
         createdAt && date(createdAt),
       ]}
       actions={
         id && (
-          <Remove name={words.one(permissionName, subjectName ?? parts.user)} about={about} action={() => revoke(id)} />
+          <Remove
+            name={t("admin-grants-one", { permission: permissionName, subject: subjectName ?? t("admin-user") })}
+            about={about}
+            action={() => revoke(id)}
+          />
         )
       }
     />
@@ -70,8 +62,17 @@ function GrantRow({ grant }: { grant: Grant }) {
 /** A card for the screen of one user or group. */
 export function OwnGrants({ subject, name }: { subject: Subject; name: string }) {
   return (
-    <Card title={words.title} about={words.ownAbout} aside={<NewGrant subject={subject} name={name} />}>
-      <PagedList load={(paging) => fetchGrants({ ...paging, ...subject })} icon="key" empty={words.none} embedded>
+    <Card
+      title={t("admin-grants-title")}
+      about={t("admin-grants-own-about")}
+      aside={<NewGrant subject={subject} name={name} />}
+    >
+      <PagedList
+        load={(paging) => fetchGrants({ ...paging, ...subject })}
+        icon="key"
+        empty={t("admin-grants-none")}
+        embedded
+      >
         {(grant) => <GrantRow grant={grant} />}
       </PagedList>
     </Card>
@@ -82,11 +83,11 @@ export function Grants() {
   const permissions = useLoad(fetchPermissions).value;
   const roles = useLoad(async () => (can("users:read") ? fetchRoles() : [])).value;
   const filters = [
-    { name: "permissionName", label: words.permission, ...allOr(permissions) },
-    { name: "roleId", label: words.role, ...allOr(roles?.filter(({ name }) => name !== "admin")) },
+    { name: "permissionName", label: t("admin-grants-permission"), ...allOr(permissions) },
+    { name: "roleId", label: t("admin-grants-role"), ...allOr(roles?.filter(({ name }) => name !== "admin")) },
   ];
   return (
-    <ListScreen actions={<NewGrant />} load={fetchGrants} filters={filters} empty={words.none}>
+    <ListScreen actions={<NewGrant />} load={fetchGrants} filters={filters} empty={t("admin-grants-none")}>
       {(grant) => <GrantRow grant={grant} />}
     </ListScreen>
   );

@@ -3,7 +3,7 @@ import { isId } from "../../api/ids.ts";
 import { date } from "../../format.ts";
 import { navigate } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
-import { groups as words } from "../../texts/admin-access.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
@@ -28,27 +28,34 @@ function Members({ id, ownerId }: { id: string; ownerId: string | null }) {
   const remove = (userId: string) =>
     api.DELETE("/api/v1/groups/{id}/members/{userId}", { params: { path: { id, userId } } }).then(reloadProfile);
   const addMember = (
-    <Ask button={words.add} title={words.add} submit={words.add} done={words.added} blame={BLAME} onSubmit={add}>
+    <Ask
+      button={t("admin-groups-add")}
+      title={t("admin-groups-add")}
+      submit={t("admin-groups-add")}
+      done={t("admin-groups-added")}
+      blame={BLAME}
+      onSubmit={add}
+    >
       <UserField />
     </Ask>
   );
   return (
-    <Card title={words.membersTitle} aside={addMember}>
+    <Card title={t("admin-groups-members-title")} aside={addMember}>
       <PagedList
         load={(query) => data(api.GET("/api/v1/groups/{id}/members", { params: { path: { id }, query } }))}
         icon="users"
-        empty={words.noMembers}
+        empty={t("admin-groups-no-members")}
         embedded
       >
         {({ user, createdAt }) => (
           <Row
             title={<UserLink user={user} />}
-            badges={user.id === ownerId && <Badge>{words.owner}</Badge>}
-            facts={[user.displayName, words.since(date(createdAt))]}
+            badges={user.id === ownerId && <Badge>{t("admin-groups-owner")}</Badge>}
+            facts={[user.displayName, t("admin-groups-since", { day: date(createdAt) })]}
             actions={
               <Remove
                 name={nameOf(user)}
-                about={user.id === ownerId ? words.removeOwnerAbout : words.removeAbout}
+                about={user.id === ownerId ? t("admin-groups-remove-owner-about") : t("admin-groups-remove-about")}
                 action={() => remove(user.id)}
               />
             }
@@ -71,9 +78,9 @@ function Actions({ id, name }: { id: string; name: string }) {
   return (
     <>
       <Edit name={name} onSubmit={rename}>
-        <Field name="groupName" label={words.name} defaultValue={name} />
+        <Field name="groupName" label={t("admin-groups-name")} defaultValue={name} />
       </Edit>
-      <Delete name={name} about={words.deleteAbout} action={remove} />
+      <Delete name={name} about={t("admin-groups-delete-about")} action={remove} />
     </>
   );
 }
@@ -82,7 +89,7 @@ export function GroupDetail({ id }: { id: string }) {
   const found = useFresh(() => data(api.GET("/api/v1/groups/{id}", { params: { path: { id } } })));
   const name = found.value?.groupName;
   return (
-    <Screen title={name ?? words.one} actions={name && <Actions id={id} name={name} />}>
+    <Screen title={name ?? t("admin-groups-one")} actions={name && <Actions id={id} name={name} />}>
       <Loaded from={found}>
         {({ groupName, ownerId }) => (
           <div class="stack">

@@ -1,7 +1,7 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { href, navigate } from "../../router.ts";
-import { groups as words } from "../../texts/admin-access.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Create } from "../parts/actions.tsx";
@@ -16,14 +16,14 @@ async function create(values: Values) {
 function NewGroup() {
   return (
     <Create
-      button={words.create}
-      title={words.create}
-      about={words.createAbout}
-      submit={words.submit}
-      done={words.created}
+      button={t("admin-groups-create")}
+      title={t("admin-groups-create")}
+      about={t("admin-groups-create-about")}
+      submit={t("admin-groups-submit")}
+      done={t("admin-groups-created")}
       onSubmit={create}
     >
-      <Field name="groupName" label={words.name} autocomplete="off" />
+      <Field name="groupName" label={t("admin-groups-name")} autocomplete="off" />
     </Create>
   );
 }
@@ -33,13 +33,13 @@ export function Groups() {
     <ListScreen
       actions={<NewGroup />}
       load={(query) => data(api.GET("/api/v1/admin/groups", { params: { query } }))}
-      filters={[{ name: "search", label: words.search }]}
-      empty={words.none}
+      filters={[{ name: "search", label: t("admin-groups-search") }]}
+      empty={t("admin-groups-none")}
     >
       {({ id, groupName, members, createdAt }) => (
         <Row
           title={<a href={href(`/admin/groups/${id}`)}>{groupName}</a>}
-          facts={[words.members(members), words.since(date(createdAt))]}
+          facts={[t("admin-groups-members", { count: members }), t("admin-groups-since", { day: date(createdAt) })]}
         />
       )}
     </ListScreen>

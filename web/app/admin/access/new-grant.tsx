@@ -4,7 +4,7 @@ import { Failure } from "../../api/failure.ts";
 import { isId } from "../../api/ids.ts";
 import { query } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
-import { grants as words } from "../../texts/admin-access.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { Loaded, Note } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -23,12 +23,12 @@ function GroupChoice() {
     <Loaded from={groups}>
       {({ items, total }) =>
         total === 0 ? (
-          <Note>{words.noGroups}</Note>
+          <Note>{t("admin-grants-no-groups")}</Note>
         ) : (
           <Select
             name="subjectUserGroupId"
-            label={words.group}
-            hint={total > items.length && words.groupHint(items.length)}
+            label={t("admin-grants-group")}
+            hint={total > items.length && t("admin-grants-group-hint", { shown: items.length })}
             options={Object.fromEntries(items.map(({ id, groupName }) => [id, groupName]))}
           />
         )
@@ -39,11 +39,11 @@ function GroupChoice() {
 
 function RoleChoice({ value }: { value?: string }) {
   const roles = useLoad(async () => (can("users:read") ? fetchRoles() : null));
-  if (roles.value === null) return <Field name="roleId" label={words.role} defaultValue={value} verbatim />;
+  if (roles.value === null) return <Field name="roleId" label={t("admin-grants-role")} defaultValue={value} verbatim />;
   const names = roles.value?.map(({ name }) => name).filter((name) => name !== "admin") ?? [];
   return (
     <Loaded from={roles}>
-      {() => <Select name="roleId" label={words.role} options={asOptions(names)} value={value} />}
+      {() => <Select name="roleId" label={t("admin-grants-role")} options={asOptions(names)} value={value} />}
     </Loaded>
   );
 }
@@ -53,7 +53,13 @@ function SubjectFields() {
   const [kind, setKind] = useState(shownRole ? "role" : "user");
   return (
     <>
-      <Select name="kind" label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
+      <Select
+        name="kind"
+        label={t("admin-grants-kind")}
+        options={labels("admin-grants-kinds", ["user", "group", "role"])}
+        value={kind}
+        onValue={setKind}
+      />
       {kind === "user" && <UserField />}
       {kind === "group" && <GroupChoice />}
       {kind === "role" && <RoleChoice value={shownRole} />}
@@ -65,19 +71,23 @@ function PermissionFields({ permissions }: { permissions: Permission[] }) {
   const held = permissions.filter(({ name }) => can(name));
   const [chosen, setChosen] = useState(held[0]);
   const object = chosen?.isForPage
-    ? { name: "page", label: words.page, hint: words.pageHint }
-    : { name: "objectId", label: words.object, hint: words.objectHint };
+    ? { name: "page", label: t("admin-grants-page"), hint: t("admin-grants-page-hint") }
+    : { name: "objectId", label: t("admin-grants-object"), hint: t("admin-grants-object-hint") };
   return (
     <>
       <Select
         name="permissionName"
-        label={words.permission}
+        label={t("admin-grants-permission")}
         hint={chosen?.about}
         options={asOptions(held.map(({ name }) => name))}
         value={chosen?.name}
         onValue={(name) => setChosen(held.find((one) => one.name === name))}
       />
-      <Select name="effect" label={words.effect} options={words.effects} />
+      <Select
+        name="effect"
+        label={t("admin-grants-effect")}
+        options={labels("admin-grants-effects", ["allow", "deny"])}
+      />
       <Field {...object} autocomplete="off" verbatim optional />
     </>
   );
@@ -115,10 +125,10 @@ export function NewGrant({ subject, name }: { subject?: Subject; name?: string }
     <Ask
       kind={subject ? undefined : "primary"}
       icon="plus"
-      button={words.create}
-      title={name ? words.createFor(name) : words.create}
-      submit={words.submit}
-      done={words.created}
+      button={t("admin-grants-create")}
+      title={name ? t("admin-grants-create-for", { name }) : t("admin-grants-create")}
+      submit={t("admin-grants-submit")}
+      done={t("admin-grants-created")}
       onSubmit={create}
     >
       {!subject && <SubjectFields />}

@@ -1,7 +1,7 @@
 import { api } from "../../api/client.ts";
 import { href } from "../../router.ts";
 import { can, reloadProfile } from "../../session.ts";
-import { roles as words } from "../../texts/admin-access.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
@@ -30,7 +30,7 @@ function PermissionChecks() {
     <Loaded from={useLoad(fetchPermissions)}>
       {(all) => (
         <fieldset class="stack">
-          <legend>{words.permissions}</legend>
+          <legend>{t("admin-roles-permissions")}</legend>
           {all
             .filter(({ name }) => can(name))
             .map(({ name, about }) => (
@@ -47,23 +47,23 @@ function PermissionChecks() {
 function NewRole() {
   return (
     <Create
-      button={words.create}
-      title={words.create}
-      submit={words.submit}
-      done={words.created}
+      button={t("admin-roles-create")}
+      title={t("admin-roles-create")}
+      submit={t("admin-roles-submit")}
+      done={t("admin-roles-created")}
       blame={{ "access.role_exists": "name" }}
       onSubmit={create}
     >
       <Field
         name="name"
-        label={words.name}
+        label={t("admin-roles-name")}
         pattern="[a-z0-9_\-]+"
-        hint={words.nameRule}
-        problem={words.nameRule}
+        hint={t("admin-roles-name-rule")}
+        problem={t("admin-roles-name-rule")}
         autocomplete="off"
         verbatim
       />
-      <Field name="description" label={words.description} optional />
+      <Field name="description" label={t("admin-roles-description")} optional />
       <PermissionChecks />
     </Create>
   );
@@ -74,16 +74,19 @@ function RoleRow({ role: { name, description, builtIn, members, permissions } }:
   return (
     <Row
       title={name}
-      badges={builtIn && <Badge>{words.builtIn}</Badge>}
+      badges={builtIn && <Badge>{t("admin-roles-built-in")}</Badge>}
       facts={[
         description,
-        <a href={href(`/admin/users?role=${name}`)}>{words.members(members)}</a>,
-        canManage && name !== "admin" && <a href={href(`/admin/grants?roleId=${name}`)}>{words.grants}</a>,
+        <a href={href(`/admin/users?role=${name}`)}>{t("admin-roles-members", { count: members })}</a>,
+        canManage && name !== "admin" && <a href={href(`/admin/grants?roleId=${name}`)}>{t("admin-roles-grants")}</a>,
       ]}
-      actions={canManage && !builtIn && <Delete name={name} about={words.deleteAbout} action={() => remove(name)} />}
+      actions={
+        canManage &&
+        !builtIn && <Delete name={name} about={t("admin-roles-delete-about")} action={() => remove(name)} />
+      }
     >
       <div class="row admin-tags">
-        {(name === "admin" ? [words.everything] : permissions).map((permission) => (
+        {(name === "admin" ? [t("admin-roles-everything")] : permissions).map((permission) => (
           <Badge key={permission}>{permission}</Badge>
         ))}
       </div>
@@ -96,7 +99,7 @@ export function Roles() {
     <ListScreen
       actions={can("rbac:manage") && <NewRole />}
       load={async (paging) => pageOf(await fetchRoles(), paging)}
-      empty={words.none}
+      empty={t("admin-roles-none")}
     >
       {(role) => <RoleRow role={role} />}
     </ListScreen>

@@ -1,4 +1,3 @@
-import { menu } from "../../texts/admin-menu.ts";
 import type { Section } from "../section.ts";
 import { Grants } from "./grants.tsx";
 import { GroupDetail } from "./group.tsx";
@@ -8,7 +7,8 @@ import { Roles } from "./roles.tsx";
 export const sections: Section[] = [
   {
     name: "roles",
-    ...menu.sections.roles,
+    title: "admin-roles-section",
+    about: "admin-roles-section-about",
     group: "access",
     order: 10,
     icon: "shield",
@@ -17,7 +17,8 @@ export const sections: Section[] = [
   },
   {
     name: "groups",
-    ...menu.sections.groups,
+    title: "admin-groups-section",
+    about: "admin-groups-section-about",
     group: "access",
     order: 20,
     icon: "users-group",
@@ -27,7 +28,8 @@ export const sections: Section[] = [
   },
   {
     name: "grants",
-    ...menu.sections.grants,
+    title: "admin-grants-section",
+    about: "admin-grants-section-about",
     group: "access",
     order: 30,
     icon: "key",

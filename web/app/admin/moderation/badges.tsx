@@ -1,8 +1,7 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
 import type { ProfileType } from "../../community/types.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
-import { text } from "../../texts/index.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { Button } from "../../ui/buttons.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -11,15 +10,12 @@ import { PagedList, type Paging } from "../../ui/paged-list.tsx";
 import { nameOf, Row, type Someone, UserLink } from "../parts/layout.tsx";
 import { DocumentHistory } from "./history.tsx";
 
-const { badges: words, queue } = moderation;
-const { states } = text.community.verification;
-
-const FILTERS = [
-  { name: "search", label: words.search },
+const filters = () => [
+  { name: "search", label: t("admin-verification-badges-search") },
   {
     name: "verificationStatus",
-    label: words.shown,
-    options: { verified: states.verified, suspended: states.suspended, rejected: states.rejected },
+    label: t("admin-verification-badges-shown"),
+    options: labels("community-verification-states", ["verified", "suspended", "rejected"]),
   },
 ];
 
@@ -27,11 +23,11 @@ function Suspend({ user }: { user: Someone }) {
   const params = { path: { userId: user.id } };
   return (
     <Ask
-      button={words.suspend}
-      title={words.askSuspension(nameOf(user))}
-      about={words.suspensionAbout}
-      submit={words.confirmSuspension}
-      done={words.suspended(nameOf(user))}
+      button={t("admin-verification-badges-suspend")}
+      title={t("admin-verification-badges-ask-suspension", { name: nameOf(user) })}
+      about={t("admin-verification-badges-suspension-about")}
+      submit={t("admin-verification-badges-confirm-suspension")}
+      done={t("admin-verification-badges-suspended", { name: nameOf(user) })}
       danger
       onSubmit={(values) =>
         api.PATCH("/api/v1/admin/verification/users/{userId}/suspend", {
@@ -40,7 +36,13 @@ function Suspend({ user }: { user: Someone }) {
         })
       }
     >
-      <Field name="reason" label={queue.reason} hint={queue.reasonHint} rows={3} maxLength={500} />
+      <Field
+        name="reason"
+        label={t("admin-verification-reason")}
+        hint={t("admin-verification-reason-hint")}
+        rows={3}
+        maxLength={500}
+      />
     </Ask>
   );
 }
@@ -49,10 +51,10 @@ function Reinstate({ user }: { user: Someone }) {
   const params = { path: { userId: user.id } };
   return (
     <Ask
-      button={words.reinstate}
-      title={words.askReinstatement(nameOf(user))}
-      submit={words.confirmReinstatement}
-      done={words.reinstated(nameOf(user))}
+      button={t("admin-verification-badges-reinstate")}
+      title={t("admin-verification-badges-ask-reinstatement", { name: nameOf(user) })}
+      submit={t("admin-verification-badges-confirm-reinstatement")}
+      done={t("admin-verification-badges-reinstated", { name: nameOf(user) })}
       onSubmit={() => api.PATCH("/api/v1/admin/verification/users/{userId}/reinstate", { params })}
     />
   );
@@ -64,8 +66,12 @@ function Person({ user, types }: { user: Someone & { verificationStatus: string 
     <Row title={<UserLink user={user} />} facts={[user.displayName, user.email]}>
       <div class="stack submission">
         <div class="row">
-          <Button label={words.documentsOf(nameOf(user))} expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-            {words.documents}
+          <Button
+            label={t("admin-verification-badges-documents-of", { name: nameOf(user) })}
+            expanded={isOpen}
+            onClick={() => setOpen(!isOpen)}
+          >
+            {t("admin-verification-badges-documents")}
           </Button>
           {user.verificationStatus === "verified" && <Suspend user={user} />}
           {user.verificationStatus === "suspended" && <Reinstate user={user} />}
@@ -80,8 +86,14 @@ const loadUsers = (query: Paging) => data(api.GET("/api/v1/admin/users", { param
 
 export function Badges({ types }: { types: ProfileType[] }) {
   return (
-    <Card title={words.title}>
-      <PagedList load={loadUsers} filters={FILTERS} icon="users" empty={words.empty} embedded>
+    <Card title={t("admin-verification-badges-title")}>
+      <PagedList
+        load={loadUsers}
+        filters={filters()}
+        icon="users"
+        empty={t("admin-verification-badges-empty")}
+        embedded
+      >
         {(user) => <Person user={user} types={types} />}
       </PagedList>
     </Card>

@@ -1,10 +1,8 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
+import { t } from "../../texts/catalogue.ts";
 import { ActionButton } from "../../ui/buttons.tsx";
 import { Icon } from "../../ui/icon.tsx";
-
-const words = moderation.queue;
 
 /** Asks for the link only when a reviewer wants it, since the link expires. */
 export function DocumentView({ id, owner }: { id: string; owner: string }) {
@@ -16,7 +14,7 @@ export function DocumentView({ id, owner }: { id: string; owner: string }) {
     <div class="stack document-view">
       <div class="row">
         <ActionButton icon="file-text" action={fetchLink}>
-          {link ? words.renewLink : words.view}
+          {t(link ? "admin-verification-renew-link" : "admin-verification-view")}
         </ActionButton>
         {link && (
           <a
@@ -24,16 +22,16 @@ export function DocumentView({ id, owner }: { id: string; owner: string }) {
             href={link.viewUrl}
             target="_blank"
             rel="noopener noreferrer"
-            title={words.documentOf(owner)}
+            title={t("admin-verification-document-of", { name: owner })}
           >
             <Icon name="external-link" />
-            {words.openInTab}
+            {t("admin-verification-open-in-tab")}
           </a>
         )}
       </div>
       {link && (
         <p class="hint" role="status">
-          {words.linkLife(link.expiresIn / 60)}
+          {t("admin-verification-link-life", { minutes: link.expiresIn / 60 })}
         </p>
       )}
     </div>

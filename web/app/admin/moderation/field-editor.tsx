@@ -1,14 +1,12 @@
 import { useState } from "preact/hooks";
 import { splitList } from "../../community/split-list.ts";
 import type { ProfileField } from "../../community/types.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Select } from "../../ui/select.tsx";
 import { numberOrNull } from "../parts/inputs.tsx";
-
-const words = moderation.types;
 
 /** Reads what the `FieldEditor` with this prefix holds. */
 export function readField(prefix: string, values: Values) {
@@ -38,45 +36,61 @@ export function FieldEditor({ prefix, position, field, onRemove }: Props) {
   const bound = (part: "min" | "max") => (
     <Field
       name={`${prefix}.${part}`}
-      label={words[kind === "text" ? (`${part}Length` as const) : part]}
+      label={t(kind === "text" ? `admin-profile-types-bounds-${part}-length` : `admin-profile-types-bounds-${part}`)}
       defaultValue={String(field?.[part] ?? "")}
       pattern="\s*-?\d{1,9}\s*"
-      problem={words.wholeNumber}
+      problem={t("admin-profile-types-whole-number")}
       optional
     />
   );
   return (
-    <fieldset class="stack field-editor" aria-label={words.field(position)}>
+    <fieldset class="stack field-editor" aria-label={t("admin-profile-types-field", { position })}>
       <div class="row spread">
-        <strong>{words.field(position)}</strong>
-        <Button kind="quiet" icon="trash" label={words.removeField(position)} onClick={onRemove} />
+        <strong>{t("admin-profile-types-field", { position })}</strong>
+        <Button
+          kind="quiet"
+          icon="trash"
+          label={t("admin-profile-types-remove-field", { position })}
+          onClick={onRemove}
+        />
       </div>
       <div class="columns">
-        <Field name={`${prefix}.label`} label={words.label} defaultValue={field?.label} />
+        <Field name={`${prefix}.label`} label={t("admin-profile-types-label")} defaultValue={field?.label} />
         <Field
           name={`${prefix}.name`}
-          label={words.fieldName}
+          label={t("admin-profile-types-field-name")}
           defaultValue={field?.name}
-          hint={field && words.fieldNameFixed}
+          hint={field && t("admin-profile-types-field-name-fixed")}
           readOnly={!!field}
           pattern="\s*[a-zA-Z]\w{0,39}\s*"
-          problem={words.fieldNameRule}
+          problem={t("admin-profile-types-field-name-rule")}
           verbatim
         />
       </div>
       <div class="columns">
-        <Select name={`${prefix}.type`} label={words.kind} options={words.kinds} value={kind} onValue={setKind} />
+        <Select
+          name={`${prefix}.type`}
+          label={t("admin-profile-types-kind")}
+          options={labels("admin-profile-types-kinds", ["text", "integer", "boolean", "choice"])}
+          value={kind}
+          onValue={setKind}
+        />
         {(kind === "text" || kind === "integer") && [bound("min"), bound("max")]}
       </div>
       {kind === "choice" && (
-        <Field name={`${prefix}.options`} label={words.options} defaultValue={field?.options?.join("\n")} rows={3} />
+        <Field
+          name={`${prefix}.options`}
+          label={t("admin-profile-types-options")}
+          defaultValue={field?.options?.join("\n")}
+          rows={3}
+        />
       )}
       <div class="columns">
         <Check name={`${prefix}.required`} defaultChecked={field?.required}>
-          {words.required}
+          {t("admin-profile-types-required")}
         </Check>
         <Check name={`${prefix}.public`} defaultChecked={field?.public}>
-          {words.public}
+          {t("admin-profile-types-public")}
         </Check>
       </div>
     </fieldset>

@@ -1,16 +1,15 @@
 import { api, data } from "../../api/client.ts";
 import { allPages } from "../../api/pages.ts";
 import { Details } from "../../community/details.tsx";
+import { documentTypeName } from "../../community/document-type.ts";
 import type { ProfileType, Submission } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
-import { text } from "../../texts/index.ts";
+import { t, textFor } from "../../texts/catalogue.ts";
 import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Badge, nameOf, Row, type Someone, type Tone } from "../parts/layout.tsx";
 import { DocumentView } from "./document.tsx";
 
-const words = moderation.history;
 const TONES: Record<string, Tone> = { pending: "warn", approved: "good", rejected: "bad" };
 
 function Sent({
@@ -22,12 +21,12 @@ function Sent({
 }) {
   return (
     <Row
-      title={text.community.documentType(documentType)}
-      badges={<Badge tone={TONES[status]}>{words.states[status]}</Badge>}
-      facts={[words.sent(dateTime(createdAt))]}
+      title={documentTypeName(documentType)}
+      badges={<Badge tone={TONES[status]}>{textFor("admin-verification-history-states", status)}</Badge>}
+      facts={[t("admin-verification-history-sent", { time: dateTime(createdAt) })]}
     >
       <div class="stack submission">
-        {notes && <p class="written">{words.notes(notes)}</p>}
+        {notes && <p class="written">{t("admin-verification-history-notes", { notes })}</p>}
         <DocumentView id={id} owner={owner} />
       </div>
     </Row>
@@ -54,16 +53,18 @@ export function DocumentHistory({ user, isSuspended, types }: Props) {
     <div class="inset">
       <Loaded from={documents}>
         {(all) => {
-          if (!all[0]) return <p>{words.none}</p>;
+          if (!all[0]) return <p>{t("admin-verification-history-none")}</p>;
           // These are the user's as they are now, and so the same in each row.
           const { profileType, fields, verificationNote } = all[0];
           const type = types.find(({ name }) => name === profileType);
           return (
             <div class="stack">
               {isSuspended && verificationNote && (
-                <p class="admin-quote written">{words.suspension(verificationNote)}</p>
+                <p class="admin-quote written">
+                  {t("admin-verification-history-suspension", { reason: verificationNote })}
+                </p>
               )}
-              {type && <p class="hint">{words.profile(type.label)}</p>}
+              {type && <p class="hint">{t("admin-verification-history-profile", { type: type.label })}</p>}
               <Details type={type} answers={fields} />
               <ul class="items">
                 {all.map((submission) => (

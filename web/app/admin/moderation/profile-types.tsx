@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { api } from "../../api/client.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import type { ProfileType } from "../../community/types.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
 import { changed } from "../../ui/changes.ts";
@@ -11,25 +11,23 @@ import { Row } from "../parts/layout.tsx";
 import { SectionScreen } from "../parts/section-screen.tsx";
 import { TypeForm } from "./type-form.tsx";
 
-const words = moderation.types;
-
 const loadPage = async (paging: Paging) => pageOf(await loadProfileTypes(), paging);
 
 async function addExamples() {
   await api.POST("/api/v1/admin/profile-types/examples");
-  changed(words.examplesAdded);
+  changed(t("admin-profile-types-examples-added"));
 }
 
 function TypeRow({ type: { name, label, fields, reviewPriority }, onEdit }: { type: ProfileType; onEdit(): void }) {
   const actions = (
     <>
-      <Button kind="quiet" icon="pencil" label={words.edit(label)} onClick={onEdit} />
+      <Button kind="quiet" icon="pencil" label={t("admin-profile-types-edit", { label })} onClick={onEdit} />
       <Ask
         icon="trash"
-        title={words.askDelete(label)}
-        about={words.deleteAbout}
-        submit={words.confirmDelete}
-        done={words.deleted}
+        title={t("admin-profile-types-ask-delete", { label })}
+        about={t("admin-profile-types-delete-about")}
+        submit={t("admin-profile-types-confirm-delete")}
+        done={t("admin-profile-types-deleted")}
         danger
         onSubmit={() => api.DELETE("/api/v1/admin/profile-types/{name}", { params: { path: { name } } })}
       />
@@ -38,7 +36,11 @@ function TypeRow({ type: { name, label, fields, reviewPriority }, onEdit }: { ty
   return (
     <Row
       title={label}
-      facts={[name, words.fieldCount(fields.length), words.priorityOf(reviewPriority)]}
+      facts={[
+        name,
+        t("admin-profile-types-field-count", { fields: fields.length }),
+        t("admin-profile-types-priority-of", { priority: reviewPriority }),
+      ]}
       actions={actions}
     />
   );
@@ -55,19 +57,19 @@ export function ProfileTypes() {
 
   return (
     <div ref={box}>
-      <SectionScreen about={words.about}>
+      <SectionScreen about={t("admin-profile-types-about")}>
         {!draft && (
           <div class="row">
             <Button kind="primary" icon="plus" onClick={() => setDraft({})}>
-              {words.add}
+              {t("admin-profile-types-add")}
             </Button>
-            <ActionButton action={addExamples}>{words.addExamples}</ActionButton>
+            <ActionButton action={addExamples}>{t("admin-profile-types-add-examples")}</ActionButton>
           </div>
         )}
         {draft ? (
           <TypeForm type={draft.type} onClose={() => setDraft(null)} />
         ) : (
-          <PagedList load={loadPage} icon="id" empty={words.empty}>
+          <PagedList load={loadPage} icon="id" empty={t("admin-profile-types-empty")}>
             {(type) => <TypeRow type={type} onEdit={() => setDraft({ type })} />}
           </PagedList>
         )}

@@ -2,8 +2,8 @@ import { api, data } from "../../api/client.ts";
 import type { Report } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
-import { text } from "../../texts/index.ts";
+import { labels, t, textFor } from "../../texts/catalogue.ts";
+import { rich } from "../../texts/rich.tsx";
 import { Ask } from "../../ui/ask.tsx";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
@@ -14,32 +14,48 @@ import { orNull } from "../parts/inputs.tsx";
 import { Badge, Row, UserLink } from "../parts/layout.tsx";
 import { ListScreen } from "../parts/section-screen.tsx";
 
-const words = moderation.reports;
-const { open: _open, ...OUTCOMES } = words.states;
-const STATES: Record<string, string> = words.states;
-const FILTERS = [{ name: "status", label: words.shown, options: { ...STATES, "": words.all } }];
+const OUTCOMES = ["reviewed", "actioned", "dismissed"] as const;
+
+const filters = () => [
+  {
+    name: "status",
+    label: t("admin-reports-shown"),
+    options: { ...labels("admin-reports-states", ["open", ...OUTCOMES]), "": t("admin-reports-all") },
+  },
+];
 
 function Decide({ report: { id, status, reason, actionTaken } }: { report: Report }) {
   function save(values: Values) {
     // The row may be stale. A note that is left out stays as it is, should another moderator have written one since.
     const isEdited = values("actionTaken") !== (actionTaken ?? "");
     const body = {
-      status: values("status") as keyof typeof OUTCOMES,
+      status: values("status") as (typeof OUTCOMES)[number],
       ...(isEdited && { actionTaken: orNull(values("actionTaken")) }),
     };
     return api.PATCH("/api/v1/admin/social/reports/{id}/review", { params: { path: { id } }, body });
   }
   return (
     <Ask
-      button={status === "open" ? words.decide : words.change}
-      title={words.askDecision}
+      button={t(status === "open" ? "admin-reports-decide" : "admin-reports-change")}
+      title={t("admin-reports-ask-decision")}
       about={reason}
-      submit={words.save}
-      done={text.common.saved}
+      submit={t("admin-reports-save")}
+      done={t("common-saved")}
       onSubmit={save}
     >
-      <Select name="status" label={words.outcome} options={OUTCOMES} value={status} />
-      <Field name="actionTaken" label={words.actionTaken} defaultValue={actionTaken ?? ""} maxLength={100} optional />
+      <Select
+        name="status"
+        label={t("admin-reports-outcome")}
+        options={labels("admin-reports-states", OUTCOMES)}
+        value={status}
+      />
+      <Field
+        name="actionTaken"
+        label={t("admin-reports-action-taken")}
+        defaultValue={actionTaken ?? ""}
+        maxLength={100}
+        optional
+      />
     </Ask>
   );
 }
@@ -49,15 +65,15 @@ function Reported({ report }: { report: Report }) {
   const isLink = targetType === "link";
   return (
     <Row
-      title={`${words.targets[targetType]}: ${(isLink ? targetTitle : username) ?? text.community.unnamed}`}
-      badges={<Badge tone={status === "open" ? "warn" : undefined}>{STATES[status]}</Badge>}
+      title={textFor("admin-reports-targets", targetType, {
+        name: (isLink ? targetTitle : username) ?? t("community-unnamed"),
+      })}
+      badges={<Badge tone={status === "open" ? "warn" : undefined}>{textFor("admin-reports-states", status)}</Badge>}
       facts={[
-        <>
-          {words.owner} <UserLink user={{ id: userId, username }} />
-        </>,
-        <>
-          {words.reporter} <UserLink user={reporterId ? { id: reporterId, displayName: reporterName } : null} />
-        </>,
+        rich("admin-reports-owner", { user: <UserLink user={{ id: userId, username }} /> }),
+        rich("admin-reports-reporter", {
+          user: <UserLink user={reporterId ? { id: reporterId, displayName: reporterName } : null} />,
+        }),
         dateTime(report.createdAt),
       ]}
     >
@@ -68,25 +84,25 @@ function Reported({ report }: { report: Report }) {
       {isLink && targetUrl && <code class="snippet">{targetUrl}</code>}
       {!isLink && targetTitle && (
         <div class="admin-quote">
-          <p class="hint">{words.snapshot}</p>
+          <p class="hint">{t("admin-reports-snapshot")}</p>
           <p class="written" dir="auto">
             {targetTitle}
           </p>
         </div>
       )}
-      {report.actionTaken && <p class="hint">{words.done(report.actionTaken)}</p>}
+      {report.actionTaken && <p class="hint">{t("admin-reports-done", { action: report.actionTaken })}</p>}
       <div class="row report-actions">
         <Decide report={report} />
         {targetType === "user" && (
           <a class="button quiet" href={href(`/people/${userId}`)}>
             <Icon name="user" />
-            {words.openProfile}
+            {t("admin-reports-open-profile")}
           </a>
         )}
         {targetType !== "user" && username && (
           <a class="button quiet" href={`/${username}`} target="_blank" rel="noopener">
             <Icon name="external-link" />
-            {words.openPage}
+            {t("admin-reports-open-page")}
           </a>
         )}
       </div>
@@ -98,7 +114,12 @@ const loadReports = (query: Paging) => data(api.GET("/api/v1/admin/social/report
 
 export function ReportQueue() {
   return (
-    <ListScreen about={words.about} load={loadReports} filters={FILTERS} empty={words.empty}>
+    <ListScreen
+      about={t("admin-reports-about")}
+      load={loadReports}
+      filters={filters()}
+      empty={t("admin-reports-empty")}
+    >
       {(report) => <Reported report={report} />}
     </ListScreen>
   );

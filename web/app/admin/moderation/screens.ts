@@ -1,4 +1,3 @@
-import { menu } from "../../texts/admin-menu.ts";
 import type { Section } from "../section.ts";
 import { ProfileTypes } from "./profile-types.tsx";
 import { ReportQueue } from "./reports.tsx";
@@ -7,7 +6,8 @@ import { VerificationQueue } from "./verification.tsx";
 export const sections: Section[] = [
   {
     name: "profile-types",
-    ...menu.sections["profile-types"],
+    title: "admin-profile-types-section",
+    about: "admin-profile-types-section-about",
     group: "people",
     order: 40,
     icon: "id-badge-2",
@@ -16,7 +16,8 @@ export const sections: Section[] = [
   },
   {
     name: "reports",
-    ...menu.sections.reports,
+    title: "admin-reports-section",
+    about: "admin-reports-section-about",
     group: "review",
     order: 20,
     icon: "flag",
@@ -25,7 +26,8 @@ export const sections: Section[] = [
   },
   {
     name: "verification",
-    ...menu.sections.verification,
+    title: "admin-verification-section",
+    about: "admin-verification-section-about",
     group: "review",
     order: 30,
     icon: "rosette-discount-check",

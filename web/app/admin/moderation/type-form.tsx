@@ -4,8 +4,7 @@ import { Failure } from "../../api/failure.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import { splitList } from "../../community/split-list.ts";
 import type { ProfileField, ProfileType } from "../../community/types.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { changed } from "../../ui/changes.ts";
 import { Field } from "../../ui/fields.tsx";
@@ -14,7 +13,6 @@ import { Card } from "../../ui/layout.tsx";
 import { WholeField } from "../parts/inputs.tsx";
 import { FieldEditor, readField } from "./field-editor.tsx";
 
-const words = moderation.types;
 const DEFAULT_PRIORITY = 100;
 
 let rowCount = 0;
@@ -39,44 +37,46 @@ export function TypeForm({ type, onClose }: { type?: ProfileType; onClose(): voi
       verifiedCapabilities: splitList(values("verifiedCapabilities"), ","),
     };
     await api.PUT("/api/v1/admin/profile-types/{name}", { params: { path: { name } }, body });
-    changed(text.common.saved);
+    changed(t("common-saved"));
     onClose();
   }
 
   const flags = (name: "capabilities" | "verifiedCapabilities") => (
     <Field
       name={name}
-      label={words[name]}
-      hint={words.capabilitiesHint}
+      label={t(
+        name === "capabilities" ? "admin-profile-types-capabilities" : "admin-profile-types-verified-capabilities",
+      )}
+      hint={t("admin-profile-types-capabilities-hint")}
       defaultValue={type?.[name].join(", ")}
       verbatim
       optional
     />
   );
   return (
-    <Card title={type ? words.edit(type.label) : words.add}>
+    <Card title={type ? t("admin-profile-types-edit", { label: type.label }) : t("admin-profile-types-add")}>
       <Form
-        submit={words.save}
+        submit={t("admin-profile-types-save")}
         blame={{ "app.profile_type_exists": "name" }}
-        actions={<Button onClick={onClose}>{text.common.cancel}</Button>}
+        actions={<Button onClick={onClose}>{t("common-cancel")}</Button>}
         onSubmit={save}
       >
         <div class="pair">
-          <Field name="label" label={words.label} defaultValue={type?.label} />
+          <Field name="label" label={t("admin-profile-types-label")} defaultValue={type?.label} />
           {!type && (
             <Field
               name="name"
-              label={words.name}
-              hint={words.nameRule}
+              label={t("admin-profile-types-name")}
+              hint={t("admin-profile-types-name-rule")}
               pattern="[a-z][a-z0-9_]*"
-              problem={words.nameRule}
+              problem={t("admin-profile-types-name-rule")}
               verbatim
             />
           )}
           <WholeField
             name="reviewPriority"
-            label={words.priority}
-            hint={words.priorityHint}
+            label={t("admin-profile-types-priority")}
+            hint={t("admin-profile-types-priority-hint")}
             defaultValue={String(type?.reviewPriority ?? DEFAULT_PRIORITY)}
           />
         </div>
@@ -92,7 +92,7 @@ export function TypeForm({ type, onClose }: { type?: ProfileType; onClose(): voi
         ))}
         <div class="row">
           <Button icon="plus" onClick={() => setRows([...rows, newRow()])}>
-            {words.addField}
+            {t("admin-profile-types-add-field")}
           </Button>
         </div>
       </Form>

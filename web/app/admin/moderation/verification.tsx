@@ -1,11 +1,11 @@
 import { api, data } from "../../api/client.ts";
 import { Details } from "../../community/details.tsx";
+import { documentTypeName } from "../../community/document-type.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import type { ProfileType, Submission } from "../../community/types.ts";
 import { dateTime } from "../../format.ts";
 import { can } from "../../session.ts";
-import { moderation } from "../../texts/admin-moderation.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -17,7 +17,6 @@ import { SectionScreen } from "../parts/section-screen.tsx";
 import { Badges } from "./badges.tsx";
 import { DocumentView } from "./document.tsx";
 
-const words = moderation.queue;
 const MAX_NOTES = 1000;
 
 function Decisions({ id, name }: { id: string; name: string }) {
@@ -30,23 +29,36 @@ function Decisions({ id, name }: { id: string; name: string }) {
     <>
       <Ask
         kind="primary"
-        button={words.approve}
-        title={words.askApproval(name)}
-        submit={words.confirmApproval}
-        done={words.approved(name)}
+        button={t("admin-verification-approve")}
+        title={t("admin-verification-ask-approval", { name })}
+        submit={t("admin-verification-confirm-approval")}
+        done={t("admin-verification-approved", { name })}
         onSubmit={(values) => review("APPROVE", values("notes"))}
       >
-        <Field name="notes" label={words.notes} hint={words.notesHint} rows={2} maxLength={MAX_NOTES} optional />
+        <Field
+          name="notes"
+          label={t("admin-verification-notes")}
+          hint={t("admin-verification-notes-hint")}
+          rows={2}
+          maxLength={MAX_NOTES}
+          optional
+        />
       </Ask>
       <Ask
-        button={words.reject}
-        title={words.askRejection(name)}
-        submit={words.confirmRejection}
-        done={words.rejected(name)}
+        button={t("admin-verification-reject")}
+        title={t("admin-verification-ask-rejection", { name })}
+        submit={t("admin-verification-confirm-rejection")}
+        done={t("admin-verification-rejected", { name })}
         danger
         onSubmit={(values) => review("REJECT", values("notes"))}
       >
-        <Field name="notes" label={words.reason} hint={words.reasonHint} rows={3} maxLength={MAX_NOTES} />
+        <Field
+          name="notes"
+          label={t("admin-verification-reason")}
+          hint={t("admin-verification-reason-hint")}
+          rows={3}
+          maxLength={MAX_NOTES}
+        />
       </Ask>
     </>
   );
@@ -54,12 +66,15 @@ function Decisions({ id, name }: { id: string; name: string }) {
 
 function Waiting({ submission, type }: { submission: Submission; type?: ProfileType }) {
   const { id, userId, userName, userEmail, documentType, fields, createdAt } = submission;
-  const name = userName ?? userEmail ?? text.community.unnamed;
+  const name = userName ?? userEmail ?? t("community-unnamed");
   return (
     <Row
       title={<UserLink user={{ id: userId, displayName: name }} />}
       badges={type && <Badge>{type.label}</Badge>}
-      facts={[userEmail, words.sent(text.community.documentType(documentType), dateTime(createdAt))]}
+      facts={[
+        userEmail,
+        t("admin-verification-sent", { kind: documentTypeName(documentType), time: dateTime(createdAt) }),
+      ]}
     >
       <div class="stack submission">
         <Details type={type} answers={fields} />
@@ -77,11 +92,11 @@ const loadQueue = (query: Paging) => data(api.GET("/api/v1/admin/verification/qu
 export function VerificationQueue() {
   const types = useLoad(loadProfileTypes);
   return (
-    <SectionScreen about={words.about}>
+    <SectionScreen about={t("admin-verification-about")}>
       <Loaded from={types}>
         {(all) => (
           <div class="stack">
-            <PagedList load={loadQueue} icon="rosette-discount-check" empty={words.empty}>
+            <PagedList load={loadQueue} icon="rosette-discount-check" empty={t("admin-verification-empty")}>
               {(item) => <Waiting submission={item} type={all.find(({ name }) => name === item.profileType)} />}
             </PagedList>
             {can("users:read") && <Badges types={all} />}

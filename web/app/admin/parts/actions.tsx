@@ -1,6 +1,5 @@
 // The buttons that staff lists have in common. Each asks before it acts.
-import { parts } from "../../texts/admin-parts.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask, type Question } from "../../ui/ask.tsx";
 
 export function Create(props: Question & { button: string }) {
@@ -9,7 +8,13 @@ export function Create(props: Question & { button: string }) {
 
 export function Edit({ name, ...question }: { name: string } & Omit<Question, "title" | "submit" | "done">) {
   return (
-    <Ask icon="pencil" title={parts.editOne(name)} submit={text.common.save} done={text.common.saved} {...question} />
+    <Ask
+      icon="pencil"
+      title={t("admin-edit-one", { name })}
+      submit={t("common-save")}
+      done={t("common-saved")}
+      {...question}
+    />
   );
 }
 
@@ -24,10 +29,10 @@ export function Delete({ name, about, action }: Props) {
   return (
     <Ask
       icon="trash"
-      title={parts.deleteOne(name)}
+      title={t("admin-delete-one", { name })}
       about={about}
-      submit={parts.delete}
-      done={parts.deleted}
+      submit={t("admin-delete")}
+      done={t("admin-deleted")}
       danger
       onSubmit={action}
     />
@@ -38,10 +43,10 @@ export function Remove({ name, about, action }: Props) {
   return (
     <Ask
       icon="x"
-      title={parts.removeOne(name)}
+      title={t("admin-remove-one", { name })}
       about={about}
-      submit={parts.remove}
-      done={parts.removed}
+      submit={t("admin-remove")}
+      done={t("admin-removed")}
       danger
       onSubmit={action}
     />

@@ -1,9 +1,9 @@
-import { parts } from "../../texts/admin-parts.ts";
+import { t } from "../../texts/catalogue.ts";
 import { asOptions } from "../../ui/select.tsx";
 
 /** Offers these names, and starts at all of them. */
 export const allOr = (named: { name: string }[] = []) => ({
-  options: { "": parts.all, ...asOptions(named.map(({ name }) => name)) },
+  options: { "": t("admin-all"), ...asOptions(named.map(({ name }) => name)) },
   initial: "",
 });
 

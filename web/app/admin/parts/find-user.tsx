@@ -2,7 +2,7 @@ import { api, data } from "../../api/client.ts";
 import { Failure } from "../../api/failure.ts";
 import { isId } from "../../api/ids.ts";
 import { can } from "../../session.ts";
-import { parts } from "../../texts/admin-parts.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Field, type FieldProps } from "../../ui/fields.tsx";
 
 /** The account with exactly this username or address. */
@@ -23,5 +23,7 @@ export const findUserId = async (field: string, typed: string) =>
   isId(typed) ? typed.trim() : (await findUser(field, typed)).id;
 
 export function UserField(props: Partial<FieldProps>) {
-  return <Field name="user" label={parts.user} hint={parts.userHint} autocomplete="off" verbatim {...props} />;
+  return (
+    <Field name="user" label={t("admin-user")} hint={t("admin-user-hint")} autocomplete="off" verbatim {...props} />
+  );
 }

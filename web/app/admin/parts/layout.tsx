@@ -1,7 +1,7 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { href } from "../../router.ts";
 import { can } from "../../session.ts";
-import { parts } from "../../texts/admin-parts.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Title } from "../../ui/layout.tsx";
 
 export interface ScreenProps {
@@ -93,6 +93,6 @@ export const nameOf = ({ id, username, email, displayName }: Someone) => usernam
 
 /** Leads to the user's screen, for those who may see it. */
 export function UserLink({ user }: { user?: Someone | null }) {
-  if (!user) return <>{parts.gone}</>;
+  if (!user) return <>{t("admin-gone")}</>;
   return can("users:read") ? <a href={href(`/admin/users/${user.id}`)}>{nameOf(user)}</a> : <span>{nameOf(user)}</span>;
 }

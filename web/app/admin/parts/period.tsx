@@ -1,7 +1,8 @@
 // For what is switched on or off, and may have a start and an end.
+
 import { Failure } from "../../api/failure.ts";
 import { dateTime, localInput } from "../../format.ts";
-import { parts } from "../../texts/admin-parts.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Check, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Badge } from "./layout.tsx";
@@ -22,14 +23,20 @@ export function PeriodFields({ of }: { of?: Period }) {
         <Field
           {...time}
           name="startsAt"
-          label={parts.starts}
-          hint={parts.startsHint}
+          label={t("admin-starts")}
+          hint={t("admin-starts-hint")}
           defaultValue={typed(of?.startsAt)}
         />
-        <Field {...time} name="endsAt" label={parts.ends} hint={parts.endsHint} defaultValue={typed(of?.endsAt)} />
+        <Field
+          {...time}
+          name="endsAt"
+          label={t("admin-ends")}
+          hint={t("admin-ends-hint")}
+          defaultValue={typed(of?.endsAt)}
+        />
       </div>
       <Check name="active" defaultChecked={of?.active ?? true}>
-        {parts.active}
+        {t("admin-active")}
       </Check>
     </>
   );
@@ -43,13 +50,13 @@ export function readPeriod(values: Values) {
 }
 
 export function PeriodBadge({ of: { active, startsAt, endsAt } }: { of: Period }) {
-  if (!active) return <Badge>{parts.phases.off}</Badge>;
-  if (startsAt && Date.parse(startsAt) > Date.now()) return <Badge tone="warn">{parts.phases.scheduled}</Badge>;
-  if (endsAt && Date.parse(endsAt) <= Date.now()) return <Badge>{parts.phases.ended}</Badge>;
-  return <Badge tone="good">{parts.phases.live}</Badge>;
+  if (!active) return <Badge>{t("admin-phases-off")}</Badge>;
+  if (startsAt && Date.parse(startsAt) > Date.now()) return <Badge tone="warn">{t("admin-phases-scheduled")}</Badge>;
+  if (endsAt && Date.parse(endsAt) <= Date.now()) return <Badge>{t("admin-phases-ended")}</Badge>;
+  return <Badge tone="good">{t("admin-phases-live")}</Badge>;
 }
 
 export const periodFacts = ({ startsAt, endsAt }: Period) => [
-  startsAt && parts.from(dateTime(startsAt)),
-  endsAt && parts.until(dateTime(endsAt)),
+  startsAt && t("admin-from", { time: dateTime(startsAt) }),
+  endsAt && t("admin-until", { time: dateTime(endsAt) }),
 ];

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
+import { t } from "../../texts/catalogue.ts";
 import { type ListProps, PagedList } from "../../ui/paged-list.tsx";
 import { CurrentSection } from "../section.ts";
 import { Screen, type ScreenProps } from "./layout.tsx";
@@ -7,7 +8,7 @@ import { Screen, type ScreenProps } from "./layout.tsx";
 /** Headed as the menu names it. */
 export function SectionScreen({ about, ...rest }: Omit<ScreenProps, "title">) {
   const section = useContext(CurrentSection);
-  return <Screen title={section.title} about={about ?? section.about} {...rest} />;
+  return <Screen title={t(section.title)} about={about ?? t(section.about)} {...rest} />;
 }
 
 interface Props<Item> extends Pick<ScreenProps, "about" | "actions">, Omit<ListProps<Item>, "embedded" | "icon"> {

@@ -1,8 +1,8 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
 import { can } from "../../session.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { allowlist as words } from "../../texts/admin-people.ts";
+import { labels, t } from "../../texts/catalogue.ts";
+import { rich } from "../../texts/rich.tsx";
 import { Check, EmailField, Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Create, Remove } from "../parts/actions.tsx";
@@ -12,10 +12,18 @@ import { Badge, Row, UserLink } from "../parts/layout.tsx";
 import { ListScreen } from "../parts/section-screen.tsx";
 import { ClosedWarning, Registration, useRegistrationMode } from "./registration.tsx";
 
-const FILTERS = [
-  { name: "search", label: words.search },
-  { name: "status", label: parts.status, options: words.statuses },
-  { name: "sort", label: parts.sort, options: words.orders },
+const filters = () => [
+  { name: "search", label: t("admin-allowlist-search") },
+  {
+    name: "status",
+    label: t("admin-status"),
+    options: labels("admin-allowlist-statuses", ["all", "pending", "claimed"]),
+  },
+  {
+    name: "sort",
+    label: t("admin-sort"),
+    options: labels("admin-allowlist-orders", ["addedAt desc", "addedAt asc", "claimedAt desc", "email asc"]),
+  },
 ];
 
 const invite = (values: Values) =>
@@ -28,17 +36,17 @@ const remove = (id: string) => api.DELETE("/api/v1/admin/allowlist/{id}", { para
 function Invite({ isClosed }: { isClosed: boolean }) {
   return (
     <Create
-      button={words.invite}
-      title={words.inviteOne}
-      submit={words.invite}
-      done={words.invited}
+      button={t("admin-allowlist-invite")}
+      title={t("admin-allowlist-invite-one")}
+      submit={t("admin-allowlist-invite")}
+      done={t("admin-allowlist-invited")}
       blame={{ "admin.allowlist.exists": "email" }}
       onSubmit={invite}
     >
       <EmailField autocomplete="off" />
-      <Field name="notes" label={words.notes} hint={words.notesHint} optional />
+      <Field name="notes" label={t("admin-allowlist-notes")} hint={t("admin-allowlist-notes-hint")} optional />
       <Check name="invite" defaultChecked>
-        {words.sendMail}
+        {t("admin-allowlist-send-mail")}
       </Check>
       {isClosed && <ClosedWarning />}
     </Create>
@@ -53,29 +61,22 @@ export function Allowlist() {
       actions={canWrite && <Invite isClosed={mode.value === "closed"} />}
       above={<Registration mode={mode} />}
       load={(query) => data(api.GET("/api/v1/admin/allowlist", { params: { query: sorted(query) } }))}
-      filters={FILTERS}
-      empty={words.none}
+      filters={filters()}
+      empty={t("admin-allowlist-none")}
     >
       {({ id, email, notes, addedAt, addedBy, claimedAt, claimedBy }) => (
         <Row
           title={email}
-          badges={claimedAt && <Badge tone="good">{words.joined}</Badge>}
+          badges={claimedAt && <Badge tone="good">{t("admin-allowlist-joined")}</Badge>}
           facts={[
             notes,
-            words.addedOn(date(addedAt)),
-            addedBy && (
-              <>
-                {words.by} <UserLink user={addedBy} />
-              </>
-            ),
-            claimedBy && (
-              <>
-                {words.joinedAs} <UserLink user={claimedBy} />
-              </>
-            ),
+            t("admin-allowlist-added-on", { day: date(addedAt) }),
+            addedBy && rich("admin-allowlist-by", { user: <UserLink user={addedBy} /> }),
+            claimedBy && rich("admin-allowlist-joined-as", { user: <UserLink user={claimedBy} /> }),
           ]}
           actions={
-            canWrite && !claimedAt && <Remove name={email} about={words.removeAbout} action={() => remove(id)} />
+            canWrite &&
+            !claimedAt && <Remove name={email} about={t("admin-allowlist-remove-about")} action={() => remove(id)} />
           }
         />
       )}

@@ -1,7 +1,6 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { appeals as words } from "../../texts/admin-people.ts";
+import { labels, t, textFor } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { ActionButton } from "../../ui/buttons.tsx";
 import { changed } from "../../ui/changes.ts";
@@ -15,34 +14,43 @@ import { StatusBadge } from "./status.tsx";
 function Decisions({ appeal: { id, user, type, status } }: { appeal: Appeal }) {
   const move = (status: "REVIEWING" | "RESOLVED" | "DISMISSED", note = "") =>
     api.PATCH("/api/v1/admin/appeals/{id}", { params: { path: { id } }, body: { status, note: orNull(note) } });
-  const note = <Field name="note" label={words.note} hint={words.noteHint} rows={3} maxLength={1000} optional />;
+  const note = (
+    <Field
+      name="note"
+      label={t("admin-appeals-note")}
+      hint={t("admin-appeals-note-hint")}
+      rows={3}
+      maxLength={1000}
+      optional
+    />
+  );
   return (
     <div class="row admin-decisions">
       <Ask
         kind="primary"
-        button={words.grant}
-        title={words.grantOne(nameOf(user))}
-        about={type === "ban" ? words.grantLifts : words.grantOnly}
-        submit={words.grant}
-        done={words.granted}
+        button={t("admin-appeals-grant")}
+        title={t("admin-appeals-grant-one", { name: nameOf(user) })}
+        about={t(type === "ban" ? "admin-appeals-grant-lifts" : "admin-appeals-grant-only")}
+        submit={t("admin-appeals-grant")}
+        done={t("admin-appeals-granted")}
         onSubmit={(values) => move("RESOLVED", values("note"))}
       >
         {note}
       </Ask>
       <Ask
-        button={words.dismiss}
-        title={words.dismissOne(nameOf(user))}
-        about={words.dismissAbout}
-        submit={words.dismiss}
-        done={words.dismissed}
+        button={t("admin-appeals-dismiss")}
+        title={t("admin-appeals-dismiss-one", { name: nameOf(user) })}
+        about={t("admin-appeals-dismiss-about")}
+        submit={t("admin-appeals-dismiss")}
+        done={t("admin-appeals-dismissed")}
         danger
         onSubmit={(values) => move("DISMISSED", values("note"))}
       >
         {note}
       </Ask>
       {status === "PENDING" && (
-        <ActionButton kind="quiet" action={() => move("REVIEWING").then(() => changed(words.reviewing))}>
-          {words.review}
+        <ActionButton kind="quiet" action={() => move("REVIEWING").then(() => changed(t("admin-appeals-reviewing")))}>
+          {t("admin-appeals-review")}
         </ActionButton>
       )}
     </div>
@@ -57,18 +65,18 @@ function AppealRow({ appeal }: { appeal: Appeal }) {
       badges={
         <>
           <StatusBadge status={appeal.userStatus} />
-          <Badge tone={status === "RESOLVED" ? "good" : undefined}>{words.statuses[status]}</Badge>
+          <Badge tone={status === "RESOLVED" ? "good" : undefined}>{textFor("admin-appeals-statuses", status)}</Badge>
         </>
       }
-      facts={[user.username && user.email, words.against[appeal.type], dateTime(appeal.createdAt)]}
+      facts={[user.username && user.email, textFor("admin-appeals-against", appeal.type), dateTime(appeal.createdAt)]}
     >
       <p class="admin-quote">{appeal.reason}</p>
       <Facts
         of={[
-          [words.evidence, appeal.evidence],
-          [words.sanctionReason, appeal.sanctionReason],
-          [words.decided, decidedAt && dateTime(decidedAt)],
-          [words.note, appeal.note],
+          [t("admin-appeals-evidence"), appeal.evidence],
+          [t("admin-appeals-sanction-reason"), appeal.sanctionReason],
+          [t("admin-appeals-decided"), decidedAt && dateTime(decidedAt)],
+          [t("admin-appeals-note"), appeal.note],
         ]}
       />
       {(status === "PENDING" || status === "REVIEWING") && <Decisions appeal={appeal} />}
@@ -77,11 +85,15 @@ function AppealRow({ appeal }: { appeal: Appeal }) {
 }
 
 export function Appeals() {
+  const options = {
+    ...labels("admin-appeals-filters", ["OPEN", "RESOLVED", "DISMISSED"]),
+    "": t("admin-appeals-filters-all"),
+  };
   return (
     <ListScreen
       load={(query) => data(api.GET("/api/v1/admin/appeals", { params: { query } }))}
-      filters={[{ name: "status", label: parts.status, options: words.filters }]}
-      empty={words.none}
+      filters={[{ name: "status", label: t("admin-status"), options }]}
+      empty={t("admin-appeals-none")}
     >
       {(appeal) => <AppealRow appeal={appeal} />}
     </ListScreen>

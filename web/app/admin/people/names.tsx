@@ -1,5 +1,5 @@
 import { api, data } from "../../api/client.ts";
-import { names as words } from "../../texts/admin-people.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Field } from "../../ui/fields.tsx";
 import { Create, Remove } from "../parts/actions.tsx";
 import { Row } from "../parts/layout.tsx";
@@ -11,14 +11,14 @@ const release = (username: string) =>
 function Reserve() {
   return (
     <Create
-      button={words.reserve}
-      title={words.reserveOne}
-      submit={words.reserve}
-      done={words.reserved}
+      button={t("admin-reserved-names-reserve")}
+      title={t("admin-reserved-names-reserve-one")}
+      submit={t("admin-reserved-names-reserve")}
+      done={t("admin-reserved-names-reserved")}
       blame={{ "admin.names.exists": "username", "admin.names.in_use": "username" }}
       onSubmit={(values) => api.POST("/api/v1/admin/reserved-names", { body: { username: values("username").trim() } })}
     >
-      <Field name="username" label={words.username} autocomplete="off" verbatim />
+      <Field name="username" label={t("admin-reserved-names-username")} autocomplete="off" verbatim />
     </Create>
   );
 }
@@ -28,13 +28,15 @@ export function ReservedNames() {
     <ListScreen
       actions={<Reserve />}
       load={(query) => data(api.GET("/api/v1/admin/reserved-names", { params: { query } }))}
-      filters={[{ name: "search", label: words.search }]}
-      empty={words.none}
+      filters={[{ name: "search", label: t("admin-reserved-names-search") }]}
+      empty={t("admin-reserved-names-none")}
     >
       {({ username }) => (
         <Row
           title={username}
-          actions={<Remove name={username} about={words.removeAbout} action={() => release(username)} />}
+          actions={
+            <Remove name={username} about={t("admin-reserved-names-remove-about")} action={() => release(username)} />
+          }
         />
       )}
     </ListScreen>

@@ -2,13 +2,13 @@ import { settleOrder } from "../../editor/store.ts";
 import { navigate } from "../../router.ts";
 import { can } from "../../session.ts";
 import { openAsStaff } from "../../team/workspace.ts";
-import { users as words } from "../../texts/admin-people.ts";
+import { t } from "../../texts/catalogue.ts";
 import { ActionButton } from "../../ui/buttons.tsx";
 import type { User } from "../types.ts";
 
 const SCREENS = [
-  { to: "/", needs: "page:edit", icon: "pencil", label: words.editPage },
-  { to: "/analytics", needs: "analytics:read", icon: "chart-bar", label: words.reports },
+  { to: "/", needs: "page:edit", icon: "pencil", label: "admin-users-edit-page" },
+  { to: "/analytics", needs: "analytics:read", icon: "chart-bar", label: "admin-users-reports" },
 ] as const;
 
 /** Leads staff to a creator's editor and dashboard. */
@@ -29,7 +29,7 @@ export function OpenPage({ user: { creatorId, username, displayName, profileImag
     <div class="row">
       {offered.map(({ to, icon, label }) => (
         <ActionButton key={to} icon={icon} action={() => open(to)}>
-          {label}
+          {t(label)}
         </ActionButton>
       ))}
     </div>

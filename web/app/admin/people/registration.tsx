@@ -1,8 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { data, publicApi } from "../../api/client.ts";
 import { can } from "../../session.ts";
-import { allowlist as words } from "../../texts/admin-people.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { ActionButton, Button } from "../../ui/buttons.tsx";
 import { changed, useFresh } from "../../ui/changes.ts";
 import { Loaded, Note } from "../../ui/feedback.tsx";
@@ -33,19 +32,19 @@ async function fetchMode(): Promise<Mode> {
 
 export const useRegistrationMode = () => useFresh(fetchMode);
 
-const switchTo = (mode: Mode) => saveAtOnce(MODES[mode]).then(() => changed(words.changed));
+const switchTo = (mode: Mode) => saveAtOnce(MODES[mode]).then(() => changed(t("admin-allowlist-changed")));
 
 export function ClosedWarning() {
   return (
     <Note tone="bad">
       <div class="stack">
-        <p>{words.closedWarning}</p>
+        <p>{t("admin-allowlist-closed-warning")}</p>
         {can("system_settings:write") ? (
           <div class="row">
-            <ActionButton action={() => switchTo("invited")}>{words.switchToInvited}</ActionButton>
+            <ActionButton action={() => switchTo("invited")}>{t("admin-allowlist-switch-to-invited")}</ActionButton>
           </div>
         ) : (
-          <p>{words.askToSwitch}</p>
+          <p>{t("admin-allowlist-ask-to-switch")}</p>
         )}
       </div>
     </Note>
@@ -58,10 +57,10 @@ export function Registration({ mode }: { mode: Load<Mode> }) {
   useEffect(() => setPicked((last) => (last === mode.value ? undefined : last)), [mode.value]);
   const wanted = picked !== mode.value && picked;
   return (
-    <Card title={words.registration}>
+    <Card title={t("admin-allowlist-registration")}>
       <Loaded from={mode}>
         {(current) => (
-          <fieldset class="admin-modes" aria-label={words.who} disabled={!can("system_settings:write")}>
+          <fieldset class="admin-modes" aria-label={t("admin-allowlist-who")} disabled={!can("system_settings:write")}>
             {(Object.keys(MODES) as Mode[]).map((name) => (
               <label key={name}>
                 <input
@@ -70,8 +69,8 @@ export function Registration({ mode }: { mode: Load<Mode> }) {
                   checked={name === (picked ?? current)}
                   onChange={() => setPicked(name)}
                 />
-                <strong>{words.modes[name].title}</strong>
-                <span class="hint">{words.modes[name].about}</span>
+                <strong>{t(`admin-allowlist-modes-${name}-title`)}</strong>
+                <span class="hint">{t(`admin-allowlist-modes-${name}-about`)}</span>
               </label>
             ))}
           </fieldset>
@@ -79,11 +78,11 @@ export function Registration({ mode }: { mode: Load<Mode> }) {
       </Loaded>
       {wanted && (
         <Form
-          submit={words.change}
-          actions={<Button onClick={() => setPicked(undefined)}>{text.common.cancel}</Button>}
+          submit={t("admin-allowlist-change")}
+          actions={<Button onClick={() => setPicked(undefined)}>{t("common-cancel")}</Button>}
           onSubmit={() => switchTo(wanted)}
         >
-          <p>{words.changeAbout}</p>
+          <p>{t("admin-allowlist-change-about")}</p>
         </Form>
       )}
     </Card>

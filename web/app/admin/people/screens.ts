@@ -1,4 +1,3 @@
-import { menu } from "../../texts/admin-menu.ts";
 import type { Section } from "../section.ts";
 import { Allowlist } from "./allowlist.tsx";
 import { Appeals } from "./appeals.tsx";
@@ -9,7 +8,8 @@ import { Users } from "./users.tsx";
 export const sections: Section[] = [
   {
     name: "users",
-    ...menu.sections.users,
+    title: "admin-users-section",
+    about: "admin-users-section-about",
     group: "people",
     order: 10,
     icon: "users",
@@ -19,7 +19,8 @@ export const sections: Section[] = [
   },
   {
     name: "allowlist",
-    ...menu.sections.allowlist,
+    title: "admin-allowlist-section",
+    about: "admin-allowlist-section-about",
     group: "people",
     order: 20,
     icon: "mail-check",
@@ -28,7 +29,8 @@ export const sections: Section[] = [
   },
   {
     name: "reserved-names",
-    ...menu.sections["reserved-names"],
+    title: "admin-reserved-names-section",
+    about: "admin-reserved-names-section-about",
     group: "people",
     order: 30,
     icon: "at",
@@ -37,7 +39,8 @@ export const sections: Section[] = [
   },
   {
     name: "appeals",
-    ...menu.sections.appeals,
+    title: "admin-appeals-section",
+    about: "admin-appeals-section-about",
     group: "review",
     order: 10,
     icon: "gavel",

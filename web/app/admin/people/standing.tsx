@@ -1,6 +1,6 @@
 import { api } from "../../api/client.ts";
 import { can, profile } from "../../session.ts";
-import { users as words } from "../../texts/admin-people.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { Field } from "../../ui/fields.tsx";
 import { Card } from "../../ui/layout.tsx";
@@ -10,8 +10,20 @@ import type { User } from "../types.ts";
 import { StatusBadge } from "./status.tsx";
 
 const SANCTIONS = [
-  { verb: "suspend", from: ["ACTIVE", "DEACTIVATED"], title: words.suspendOne, done: words.suspended },
-  { verb: "ban", from: ["ACTIVE", "DEACTIVATED", "SUSPENDED"], title: words.banOne, done: words.banned },
+  {
+    verb: "suspend",
+    from: ["ACTIVE", "DEACTIVATED"],
+    button: "admin-users-suspend",
+    title: "admin-users-suspend-one",
+    done: "admin-users-suspended",
+  },
+  {
+    verb: "ban",
+    from: ["ACTIVE", "DEACTIVATED", "SUSPENDED"],
+    button: "admin-users-ban",
+    title: "admin-users-ban-one",
+    done: "admin-users-banned",
+  },
 ] as const;
 
 function Sanctions({ user }: { user: User }) {
@@ -22,36 +34,43 @@ function Sanctions({ user }: { user: User }) {
       {["SUSPENDED", "BANNED"].includes(user.status) && (
         <Ask
           kind="primary"
-          button={words.reinstate}
-          title={words.reinstateOne(name)}
-          about={words.reinstateAbout}
-          submit={words.reinstate}
-          done={words.reinstated}
+          button={t("admin-users-reinstate")}
+          title={t("admin-users-reinstate-one", { name })}
+          about={t("admin-users-reinstate-about")}
+          submit={t("admin-users-reinstate")}
+          done={t("admin-users-reinstated")}
           onSubmit={() => api.POST("/api/v1/admin/users/{id}/reinstate", { params })}
         />
       )}
-      {offered.map(({ verb, title, done }) => (
+      {offered.map(({ verb, button, title, done }) => (
         <Ask
           key={verb}
-          button={words[verb]}
-          title={title(name)}
-          about={words.sanctionAbout}
-          submit={words[verb]}
-          done={done}
+          button={t(button)}
+          title={t(title, { name })}
+          about={t("admin-users-sanction-about")}
+          submit={t(button)}
+          done={t(done)}
           danger
           onSubmit={(values) =>
             api.POST(`/api/v1/admin/users/{id}/${verb}`, { params, body: { reason: orNull(values("reason")) } })
           }
         >
-          <Field name="reason" label={words.reason} hint={words.reasonHint} rows={3} maxLength={500} optional />
+          <Field
+            name="reason"
+            label={t("admin-users-reason")}
+            hint={t("admin-users-reason-hint")}
+            rows={3}
+            maxLength={500}
+            optional
+          />
         </Ask>
       ))}
       <Ask
-        button={words.logOut}
-        title={words.logOutOne(name)}
-        about={words.logOutAbout}
-        submit={words.logOut}
-        done={words.loggedOut}
+        button={t("admin-users-log-out")}
+        title={t("admin-users-log-out-one", { name })}
+        about={t("admin-users-log-out-about")}
+        submit={t("admin-users-log-out")}
+        done={t("admin-users-logged-out")}
         danger
         onSubmit={() => api.POST("/api/v1/admin/users/{id}/logout-all", { params })}
       />
@@ -62,7 +81,11 @@ function Sanctions({ user }: { user: User }) {
 export function Standing({ user }: { user: User }) {
   const isOwn = user.id === profile.value?.id;
   return (
-    <Card title={words.standing} about={isOwn && words.ownAccount} aside={<StatusBadge status={user.status} />}>
+    <Card
+      title={t("admin-users-standing")}
+      about={isOwn && t("admin-users-own-account")}
+      aside={<StatusBadge status={user.status} />}
+    >
       {user.sanctionReason && <p class="admin-quote">{user.sanctionReason}</p>}
       {!isOwn && can("users:write") && (
         <div class="row">

@@ -1,7 +1,6 @@
 import { api } from "../../api/client.ts";
 import { can, reloadProfile } from "../../session.ts";
-import { users as words } from "../../texts/admin-people.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Check } from "../../ui/fields.tsx";
@@ -41,18 +40,18 @@ export function UserRoles({ user }: { user: User }) {
   }
   const change = (
     <Ask
-      button={words.changeRoles}
-      title={words.rolesOf(nameOf(user))}
-      about={words.rolesAbout}
-      submit={text.common.save}
-      done={text.common.saved}
+      button={t("admin-users-change-roles")}
+      title={t("admin-users-roles-of", { name: nameOf(user) })}
+      about={t("admin-users-roles-about")}
+      submit={t("common-save")}
+      done={t("common-saved")}
       onSubmit={save}
     >
       <RoleChecks user={user} />
     </Ask>
   );
   return (
-    <Card title={words.roles} aside={can("rbac:manage") && change}>
+    <Card title={t("admin-users-roles")} aside={can("rbac:manage") && change}>
       <div class="row admin-tags">
         {user.roles.map(({ name }) => (
           <Badge key={name}>{name}</Badge>

@@ -2,8 +2,7 @@ import { api, data } from "../../api/client.ts";
 import { loadProfileTypes } from "../../community/requests.ts";
 import { date, dateTime } from "../../format.ts";
 import { can } from "../../session.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { users as words } from "../../texts/admin-people.ts";
+import { t } from "../../texts/catalogue.ts";
 import { useFresh } from "../../ui/changes.ts";
 import { Loaded } from "../../ui/feedback.tsx";
 import { Field } from "../../ui/fields.tsx";
@@ -24,8 +23,11 @@ import { UserRoles } from "./user-roles.tsx";
 function TypeChoice({ value }: { value: string }) {
   const { value: types } = useLoad(loadProfileTypes);
   if (!types?.length) return <input type="hidden" name="profileType" value={value} />;
-  const options = { "": words.noType, ...Object.fromEntries(types.map(({ name, label }) => [name, label])) };
-  return <Select name="profileType" label={words.profileType} options={options} value={value} />;
+  const options = {
+    "": t("admin-users-no-type"),
+    ...Object.fromEntries(types.map(({ name, label }) => [name, label])),
+  };
+  return <Select name="profileType" label={t("admin-users-profile-type")} options={options} value={value} />;
 }
 
 function EditUser({ user }: { user: User }) {
@@ -39,7 +41,7 @@ function EditUser({ user }: { user: User }) {
   }
   return (
     <Edit name={nameOf(user)} onSubmit={save}>
-      <Field name="displayName" label={words.displayName} defaultValue={user.displayName ?? ""} optional />
+      <Field name="displayName" label={t("admin-users-display-name")} defaultValue={user.displayName ?? ""} optional />
       <TypeChoice value={user.profileType ?? ""} />
     </Edit>
   );
@@ -52,22 +54,25 @@ function Account({ user }: { user: User }) {
     </a>
   );
   return (
-    <Card title={words.account} aside={can("users:write") && <EditUser user={user} />}>
+    <Card title={t("admin-users-account")} aside={can("users:write") && <EditUser user={user} />}>
       <Facts
         of={[
-          [words.displayName, user.displayName],
-          [words.email, user.email && (user.emailVerified ? user.email : `${user.email} (${words.unconfirmed})`)],
-          [words.page, page],
-          [words.joined, date(user.createdAt)],
-          [words.lastLogin, user.lastLoginAt ? dateTime(user.lastLoginAt) : words.never],
-          [words.twoFactor, user.twoFactorEnabled ? words.on : words.off],
+          [t("admin-users-display-name"), user.displayName],
           [
-            words.logins,
+            t("admin-users-email"),
+            user.email && (user.emailVerified ? user.email : t("admin-users-email-unconfirmed", { email: user.email })),
+          ],
+          [t("admin-users-page"), page],
+          [t("admin-users-joined"), date(user.createdAt)],
+          [t("admin-users-last-login"), user.lastLoginAt ? dateTime(user.lastLoginAt) : t("admin-users-never")],
+          [t("admin-users-two-factor"), user.twoFactorEnabled ? t("admin-users-on") : t("admin-users-off")],
+          [
+            t("admin-users-logins"),
             user.identities.map(({ provider, handle }) => (handle ? `${provider} (${handle})` : provider)).join(", "),
           ],
-          [words.profileType, user.profileType],
-          [words.verification, user.verificationStatus],
-          [words.id, <code>{user.id}</code>],
+          [t("admin-users-profile-type"), user.profileType],
+          [t("admin-users-verification"), user.verificationStatus],
+          [t("admin-users-id"), <code>{user.id}</code>],
         ]}
       />
       <OpenPage user={user} />
@@ -78,7 +83,7 @@ function Account({ user }: { user: User }) {
 export function UserDetail({ id }: { id: string }) {
   const found = useFresh(() => data(api.GET("/api/v1/admin/users/{id}", { params: { path: { id } } })));
   return (
-    <Screen title={found.value ? nameOf(found.value) : parts.user}>
+    <Screen title={found.value ? nameOf(found.value) : t("admin-user")}>
       <Loaded from={found}>
         {(user) => (
           <div class="stack">

@@ -1,7 +1,6 @@
 import { api, data } from "../../api/client.ts";
 import { date } from "../../format.ts";
-import { parts } from "../../texts/admin-parts.ts";
-import { users as words } from "../../texts/admin-people.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { useLoad } from "../../ui/hooks.ts";
 import { fetchRoles } from "../access/catalog.ts";
 import { allOr, sorted } from "../parts/filters.ts";
@@ -18,13 +17,13 @@ function UserRow({ user }: { user: User }) {
       badges={
         <>
           {!user.isActive && <StatusBadge status={user.status} />}
-          {user.email && !user.emailVerified && <Badge>{words.unconfirmed}</Badge>}
+          {user.email && !user.emailVerified && <Badge>{t("admin-users-unconfirmed")}</Badge>}
           {staffRoles.map(({ name }) => (
             <Badge key={name}>{name}</Badge>
           ))}
         </>
       }
-      facts={[user.displayName, user.username && user.email, words.joinedOn(date(user.createdAt))]}
+      facts={[user.displayName, user.username && user.email, t("admin-users-joined-on", { day: date(user.createdAt) })]}
     />
   );
 }
@@ -32,16 +31,34 @@ function UserRow({ user }: { user: User }) {
 export function Users() {
   const roles = useLoad(fetchRoles).value ?? [];
   const filters = [
-    { name: "search", label: words.search },
-    { name: "status", label: parts.status, options: { "": parts.all, ...words.statuses } },
-    { name: "role", label: words.role, ...allOr(roles) },
-    { name: "sort", label: parts.sort, options: words.orders },
+    { name: "search", label: t("admin-users-search") },
+    {
+      name: "status",
+      label: t("admin-status"),
+      options: {
+        "": t("admin-all"),
+        ...labels("admin-users-statuses", ["ACTIVE", "SUSPENDED", "BANNED", "DEACTIVATED"]),
+      },
+    },
+    { name: "role", label: t("admin-users-role"), ...allOr(roles) },
+    {
+      name: "sort",
+      label: t("admin-sort"),
+      options: labels("admin-users-orders", [
+        "createdAt desc",
+        "createdAt asc",
+        "lastLoginAt desc",
+        "updatedAt desc",
+        "username asc",
+        "email asc",
+      ]),
+    },
   ];
   return (
     <ListScreen
       load={(query) => data(api.GET("/api/v1/admin/users", { params: { query: sorted(query) } }))}
       filters={filters}
-      empty={words.none}
+      empty={t("admin-users-none")}
     >
       {(user) => <UserRow user={user} />}
     </ListScreen>

@@ -1,6 +1,5 @@
 import { can } from "../../session.ts";
-import { settings as words } from "../../texts/admin-settings.ts";
-import { text } from "../../texts/index.ts";
+import { t } from "../../texts/catalogue.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Note, toast } from "../../ui/feedback.tsx";
 import { Form } from "../../ui/form.tsx";
@@ -31,7 +30,7 @@ export function SettingsForm({ groups }: { groups: Group[] }) {
   if (!canWrite) {
     return (
       <div class="stack">
-        <Note>{words.readOnly}</Note>
+        <Note>{t("admin-settings-read-only")}</Note>
         {cards}
       </div>
     );
@@ -44,13 +43,13 @@ export function SettingsForm({ groups }: { groups: Group[] }) {
     );
     checkCaptcha(changes);
     if (edited.length > 0) await save(changes);
-    toast(text.common.saved);
+    toast(t("common-saved"));
   }
-  const discard = <Button onClick={() => dropDrafts(edited.map(({ key }) => key))}>{text.common.discard}</Button>;
+  const discard = <Button onClick={() => dropDrafts(edited.map(({ key }) => key))}>{t("common-discard")}</Button>;
   return (
     <div class={edited.length > 0 ? "changed" : undefined}>
       <Form
-        submit={words.save(edited.length)}
+        submit={t("admin-settings-save", { count: edited.length })}
         blame={CAPTCHA_BLAME}
         actions={edited.length > 0 && discard}
         onSubmit={saveEdited}

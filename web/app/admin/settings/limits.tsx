@@ -1,5 +1,5 @@
 import { can } from "../../session.ts";
-import { limits as words } from "../../texts/admin-settings.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Ask } from "../../ui/ask.tsx";
 import type { Chosen } from "../../ui/filters.tsx";
 import { PagedList, pageOf } from "../../ui/paged-list.tsx";
@@ -12,16 +12,30 @@ import { save, storedValue } from "./store.ts";
 type Route = Catalog["routes"][number];
 export type Limit = Pick<Route, "limit" | "windowSeconds">;
 
-const FILTERS = [
-  { name: "search", label: words.search },
-  { name: "only", label: words.show, options: words.filters },
+const filters = () => [
+  { name: "search", label: t("admin-settings-limits-search") },
+  {
+    name: "only",
+    label: t("admin-settings-limits-show"),
+    options: { "": t("admin-settings-limits-filters-all"), ...labels("admin-settings-limits-filters", ["changed"]) },
+  },
 ];
 
-const ABOVE_ZERO = { pattern: String.raw`\s*[1-9]\d{0,8}\s*`, problem: words.atLeastOne };
+const aboveZero = () => ({ pattern: String.raw`\s*[1-9]\d{0,8}\s*`, problem: t("admin-settings-limits-at-least-one") });
+
+const UNITS = [
+  [86_400, "days"],
+  [3600, "hours"],
+  [60, "minutes"],
+  [1, "seconds"],
+] as const;
 
 const overrides = () => storedValue("rate_limits") as Record<string, Limit>;
 
-export const rate = ({ limit, windowSeconds }: Limit) => words.rate(limit, windowSeconds);
+export function rate({ limit, windowSeconds }: Limit): string {
+  const [size, unit] = UNITS.find(([size]) => windowSeconds % size === 0) ?? UNITS[3];
+  return t(`admin-settings-limits-per-${unit}`, { limit, count: windowSeconds / size });
+}
 
 /** All limits are one setting. After a conflict this builds on the newer one, so the other change is kept. */
 const setLimit = (name: string, limit?: Limit) => save({ rate_limits: { ...overrides(), [name]: limit } });
@@ -33,29 +47,34 @@ function Actions({ route, own }: { route: Route; own?: Limit }) {
       {own && (
         <Ask
           icon="history"
-          title={words.restoreOne(route.name)}
-          about={words.about(rate(route))}
-          submit={words.restore}
-          done={words.restored}
+          title={t("admin-settings-limits-restore-one", { route: route.name })}
+          about={t("admin-settings-limits-about", { rate: rate(route) })}
+          submit={t("admin-settings-limits-restore")}
+          done={t("admin-settings-limits-restored")}
           onSubmit={() => setLimit(route.name)}
         />
       )}
       <Edit
         name={route.name}
-        about={words.about(rate(route))}
+        about={t("admin-settings-limits-about", { rate: rate(route) })}
         onSubmit={(values) =>
           setLimit(route.name, { limit: Number(values("limit")), windowSeconds: Number(values("rate_limits")) })
         }
       >
         <div class="pair">
-          <WholeField name="limit" label={words.limit} defaultValue={String(limit)} {...ABOVE_ZERO} />
+          <WholeField
+            name="limit"
+            label={t("admin-settings-limits-limit")}
+            defaultValue={String(limit)}
+            {...aboveZero()}
+          />
           {/* The server blames the whole setting, and only the window can be at fault */}
           <WholeField
             name="rate_limits"
-            label={words.window}
-            hint={words.windowRule}
+            label={t("admin-settings-limits-window")}
+            hint={t("admin-settings-limits-window-rule")}
             defaultValue={String(windowSeconds)}
-            {...ABOVE_ZERO}
+            {...aboveZero()}
           />
         </div>
       </Edit>
@@ -69,7 +88,7 @@ function RouteRow({ route }: { route: Route }) {
     <Row
       title={<code>{route.name}</code>}
       badges={<Badge tone={own && "warn"}>{rate(own ?? route)}</Badge>}
-      facts={[route.summary, own && words.byDefault(rate(route))]}
+      facts={[route.summary, own && t("admin-settings-limits-by-default", { rate: rate(route) })]}
       actions={can("system_settings:write") && <Actions route={route} own={own} />}
     />
   );
@@ -84,9 +103,9 @@ export function Limits({ routes }: Catalog) {
   return (
     <PagedList
       load={async (paging, chosen) => pageOf(matching(chosen), paging)}
-      filters={FILTERS}
+      filters={filters()}
       icon="clock"
-      empty={words.none}
+      empty={t("admin-settings-limits-none")}
     >
       {(route) => <RouteRow route={route} />}
     </PagedList>

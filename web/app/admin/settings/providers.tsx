@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { api, data } from "../../api/client.ts";
 import { can, profile } from "../../session.ts";
-import { menu } from "../../texts/admin-menu.ts";
-import { providers as words } from "../../texts/admin-settings.ts";
+import { labels, t, textFor } from "../../texts/catalogue.ts";
+import { idOf } from "../../texts/ids.ts";
 import { Loaded, Note } from "../../ui/feedback.tsx";
 import { EmailField, Field } from "../../ui/fields.tsx";
 import { Form, type Values } from "../../ui/form.tsx";
@@ -16,16 +16,18 @@ import { drafts, useCatalog } from "./store.ts";
 /** The second part of the keys that each tab shows. */
 const KINDS: Record<string, string> = { sms: "sms", storage: "storage", captcha: "captcha", logins: "oauth" };
 
-type Testable = keyof typeof words.testAbout;
+const TESTABLE = ["email", "sms", "storage"] as const;
 
-const isTestable = (kind: string): kind is Testable => kind in words.testAbout;
+type Testable = (typeof TESTABLE)[number];
+
+const isTestable = (kind: string): kind is Testable => TESTABLE.some((one) => one === kind);
 
 /** A key is `external.KIND.NAME`, or `external.KIND.PROVIDER.NAME` if it is one provider's. */
 function groupsOf(kind: string, entries: Entry[]): Group[] {
   const own = entries.filter(({ key }) => key.startsWith(`external.${kind}.`));
   function titleOf({ key }: Entry) {
     const [, , provider = "", name] = key.split(".");
-    return name ? (words.names[provider] ?? provider) : words.provider;
+    return name ? (textFor("admin-providers-names", provider) ?? provider) : t("admin-providers-provider");
   }
   return [...new Set(own.map(titleOf))].map((title) => ({
     title,
@@ -44,14 +46,23 @@ function Test({ kind }: { kind: Testable }) {
   }
   const isUnsaved = Object.keys(drafts.value).some((key) => key.startsWith(`external.${kind}.`));
   return (
-    <Card title={words.test} about={words.testAbout[kind]}>
-      <Form submit={words.run} onSubmit={run}>
-        {kind === "email" && <EmailField name="to" label={words.to} defaultValue={profile.value?.email ?? ""} />}
-        {kind === "sms" && (
-          <Field name="to" type="tel" label={words.to} pattern="\+\d{6,15}" problem={words.badPhone} verbatim />
+    <Card title={t("admin-providers-test")} about={t(idOf("admin-providers-test-about", kind))}>
+      <Form submit={t("admin-providers-run")} onSubmit={run}>
+        {kind === "email" && (
+          <EmailField name="to" label={t("admin-providers-to")} defaultValue={profile.value?.email ?? ""} />
         )}
-        {isUnsaved && <Note>{words.unsaved}</Note>}
-        {through && <Note tone="good">{words.worked(through)}</Note>}
+        {kind === "sms" && (
+          <Field
+            name="to"
+            type="tel"
+            label={t("admin-providers-to")}
+            pattern="\+\d{6,15}"
+            problem={t("admin-providers-bad-phone")}
+            verbatim
+          />
+        )}
+        {isUnsaved && <Note>{t("admin-providers-unsaved")}</Note>}
+        {through && <Note tone="good">{t("admin-providers-worked", { provider: through })}</Note>}
       </Form>
     </Card>
   );
@@ -61,7 +72,14 @@ export function Providers({ part }: { part: string }) {
   const kind = KINDS[part] ?? "email";
   return (
     <SectionScreen>
-      <Tabs under="/admin/providers" label={menu.sections.providers.title} tabs={words.tabs} />
+      <Tabs
+        under="/admin/providers"
+        label={t("admin-providers-section")}
+        tabs={{
+          "": t("admin-providers-tabs-mail"),
+          ...labels("admin-providers-tabs", ["sms", "storage", "captcha", "logins"]),
+        }}
+      />
       <Loaded from={useCatalog(part)}>
         {({ entries }) => (
           <div key={kind} class="stack">

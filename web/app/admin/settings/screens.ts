@@ -1,4 +1,3 @@
-import { menu } from "../../texts/admin-menu.ts";
 import type { Section } from "../section.ts";
 import { Providers } from "./providers.tsx";
 import { SettingsScreen } from "./settings.tsx";
@@ -6,7 +5,8 @@ import { SettingsScreen } from "./settings.tsx";
 export const sections: Section[] = [
   {
     name: "settings",
-    ...menu.sections.settings,
+    title: "admin-settings-section",
+    about: "admin-settings-section-about",
     group: "site",
     order: 10,
     icon: "adjustments-horizontal",
@@ -15,7 +15,8 @@ export const sections: Section[] = [
   },
   {
     name: "providers",
-    ...menu.sections.providers,
+    title: "admin-providers-section",
+    about: "admin-providers-section-about",
     group: "site",
     order: 20,
     icon: "plug",

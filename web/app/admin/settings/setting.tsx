@@ -1,5 +1,5 @@
 import { can } from "../../session.ts";
-import { providers, settings as words } from "../../texts/admin-settings.ts";
+import { t, textFor } from "../../texts/catalogue.ts";
 import { Note } from "../../ui/feedback.tsx";
 import { Check, Field } from "../../ui/fields.tsx";
 import { Select } from "../../ui/select.tsx";
@@ -37,22 +37,33 @@ function Input({ entry, draft }: { entry: Entry; draft: Draft }) {
   const field = {
     name: key,
     label,
-    hint: isList ? `${about} ${words.onePerLine}` : about,
+    hint: isList ? t("admin-settings-one-per-line", { about }) : about,
     value: draft ?? "",
     onValue,
   };
   const choices = CHOICES[key];
   if (choices) {
     return (
-      <Select {...field} options={Object.fromEntries(choices.map((name) => [name, providers.names[name] ?? name]))} />
+      <Select
+        {...field}
+        options={Object.fromEntries(choices.map((name) => [name, textFor("admin-providers-names", name) ?? name]))}
+      />
     );
   }
   if (typeof usual === "number") return <WholeField {...field} />;
   if (!isSecret) return <Field {...field} rows={isList ? 3 : undefined} autocomplete="off" verbatim optional />;
-  const state = storedValue(key) ? words.secretStored : words.secretUnset;
+  const state = storedValue(key) ? t("admin-settings-secret-stored") : t("admin-settings-secret-unset");
   // A password input would drop the line breaks of a key file.
   const shape = key.endsWith("private_key") ? { rows: 3 } : { type: "password" as const, autocomplete: "new-password" };
-  return <Field {...field} {...shape} placeholder={draft === null ? words.secretToRemove : state} verbatim optional />;
+  return (
+    <Field
+      {...field}
+      {...shape}
+      placeholder={draft === null ? t("admin-settings-secret-to-remove") : state}
+      verbatim
+      optional
+    />
+  );
 }
 
 export function Setting({ entry }: { entry: Entry }) {
@@ -69,13 +80,17 @@ export function Setting({ entry }: { entry: Entry }) {
         <button
           type="button"
           class="text-button"
-          aria-label={(isSecret ? words.removeSecretOf : words.restoreOne)(labelOf(key))}
+          aria-label={t(isSecret ? "admin-settings-remove-secret-of" : "admin-settings-restore-one", {
+            label: labelOf(key),
+          })}
           onClick={() => edit(entry, usual)}
         >
-          {isSecret ? words.removeSecret : words.restore}
+          {t(isSecret ? "admin-settings-remove-secret" : "admin-settings-restore")}
         </button>
       )}
-      {contested.value.includes(key) && <Note>{words.changedElsewhere(describe(storedValue(key)))}</Note>}
+      {contested.value.includes(key) && (
+        <Note>{t("admin-settings-changed-elsewhere", { value: describe(storedValue(key)) })}</Note>
+      )}
     </div>
   );
 }

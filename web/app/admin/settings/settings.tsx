@@ -1,6 +1,5 @@
 import { useState } from "preact/hooks";
-import { menu } from "../../texts/admin-menu.ts";
-import { settings as words } from "../../texts/admin-settings.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { Search } from "../../ui/filters.tsx";
 import { SectionScreen } from "../parts/section-screen.tsx";
@@ -14,13 +13,13 @@ import { labelOf } from "./values.ts";
 
 /** A key belongs to the first group that matches it. */
 const GROUPS = [
-  { title: words.groups.site, keys: /^(platform|site|username|cors|features)\./ },
-  { title: words.groups.logins, keys: /^auth\.(?!otp_|totp_|backup_|\w+_expiry_)/ },
-  { title: words.groups.codes, keys: /^auth\./ },
-  { title: words.groups.pages, keys: /^(bio|moderation|uploads|social|verification)\./ },
-  { title: words.groups.data, keys: /^(gdpr|audit|analytics)\./ },
-  { title: words.groups.other, keys: /^/ },
-];
+  { title: "admin-settings-groups-site", keys: /^(platform|site|username|cors|features)\./ },
+  { title: "admin-settings-groups-logins", keys: /^auth\.(?!otp_|totp_|backup_|\w+_expiry_)/ },
+  { title: "admin-settings-groups-codes", keys: /^auth\./ },
+  { title: "admin-settings-groups-pages", keys: /^(bio|moderation|uploads|social|verification)\./ },
+  { title: "admin-settings-groups-data", keys: /^(gdpr|audit|analytics)\./ },
+  { title: "admin-settings-groups-other", keys: /^/ },
+] as const;
 
 const HAS_OWN_SCREEN = /^(rate_limits$|external\.\w+\.)/;
 
@@ -43,13 +42,17 @@ function Options({ entries }: Catalog) {
     search ? entry.key !== "rate_limits" && matches(entry) : !HAS_OWN_SCREEN.test(entry.key);
   const shown = entries.filter((entry) => isShown(entry) || everEdited.has(entry.key)).sort(boxesLast);
   const groups = GROUPS.map((group) => ({
-    title: group.title,
+    title: t(group.title),
     entries: shown.filter(({ key }) => GROUPS.find(({ keys }) => keys.test(key)) === group),
   })).filter((group) => group.entries.length > 0);
   return (
     <div class="stack">
-      <Search label={words.search} value={search} onValue={find} />
-      {groups.length > 0 ? <SettingsForm groups={groups} /> : <Empty icon="search">{words.noMatches}</Empty>}
+      <Search label={t("admin-settings-search")} value={search} onValue={find} />
+      {groups.length > 0 ? (
+        <SettingsForm groups={groups} />
+      ) : (
+        <Empty icon="search">{t("admin-settings-no-matches")}</Empty>
+      )}
     </div>
   );
 }
@@ -60,7 +63,14 @@ export function SettingsScreen({ part }: { part: string }) {
   const Tab = TABS[part] ?? Options;
   return (
     <SectionScreen>
-      <Tabs under="/admin/settings" label={menu.sections.settings.title} tabs={words.tabs} />
+      <Tabs
+        under="/admin/settings"
+        label={t("admin-settings-section")}
+        tabs={{
+          "": t("admin-settings-tabs-options"),
+          ...labels("admin-settings-tabs", ["switches", "limits", "history"]),
+        }}
+      />
       <Loaded from={useCatalog(part)}>{(catalog) => <Tab {...catalog} />}</Loaded>
     </SectionScreen>
   );

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { can } from "../../session.ts";
-import { settings, switches as words } from "../../texts/admin-settings.ts";
+import { t } from "../../texts/catalogue.ts";
+import { idOf } from "../../texts/ids.ts";
 import { Dialog } from "../../ui/ask.tsx";
 import { Switch } from "../../ui/buttons.tsx";
 import { Problem, toast } from "../../ui/feedback.tsx";
@@ -10,25 +11,33 @@ import { Badge, Row } from "../parts/layout.tsx";
 import { saveAtOnce, storedValue } from "./store.ts";
 import { labelOf } from "./values.ts";
 
+const SWITCHES = [
+  "platform.registration_enabled",
+  "analytics.tracking_enabled",
+  "features.referral_enabled",
+  "auth.sms_login_enabled",
+] as const;
+
 function KillSwitch({ name, effect }: { name: string; effect: string }) {
   const [label, isOn] = [labelOf(name), storedValue(name) === true];
   const [isAsking, setAsking] = useState(false);
   const { run, failure } = useAction();
-  const turnOn = () => run(() => saveAtOnce({ [name]: true }).then(() => toast(words.turnedOn)));
+  const turnOn = () =>
+    run(() => saveAtOnce({ [name]: true }).then(() => toast(t("admin-settings-switches-turned-on"))));
   const control = can("system_settings:write") ? (
     <Switch label={label} on={isOn} onChange={(on) => (on ? turnOn() : setAsking(true))} />
   ) : (
-    <Badge tone={isOn ? "good" : "bad"}>{isOn ? settings.on : settings.off}</Badge>
+    <Badge tone={isOn ? "good" : "bad"}>{t(isOn ? "admin-settings-on" : "admin-settings-off")}</Badge>
   );
   return (
     <Row title={label} facts={[effect]} actions={control}>
       <Problem failure={failure} />
       {isAsking && (
         <Dialog
-          title={words.turnOffOne(label)}
+          title={t("admin-settings-switches-turn-off-one", { label })}
           about={effect}
-          submit={words.turnOff}
-          done={words.turnedOff}
+          submit={t("admin-settings-switches-turn-off")}
+          done={t("admin-settings-switches-turned-off")}
           danger
           onSubmit={() => saveAtOnce({ [name]: false })}
           onClose={() => setAsking(false)}
@@ -40,10 +49,10 @@ function KillSwitch({ name, effect }: { name: string; effect: string }) {
 
 export function Switches() {
   return (
-    <Card title={words.title} about={words.about}>
+    <Card title={t("admin-settings-switches-title")} about={t("admin-settings-switches-about")}>
       <ul class="items">
-        {Object.entries(words.effects).map(([name, effect]) => (
-          <KillSwitch key={name} name={name} effect={effect} />
+        {SWITCHES.map((name) => (
+          <KillSwitch key={name} name={name} effect={t(idOf("admin-settings-switches-effects", name))} />
         ))}
       </ul>
     </Card>

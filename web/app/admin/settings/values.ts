@@ -1,6 +1,6 @@
 // Between a setting's value and what its input holds. The type of its default says which input that is.
-import { labels } from "../../texts/admin-labels.ts";
-import { settings as words } from "../../texts/admin-settings.ts";
+
+import { t, textFor } from "../../texts/catalogue.ts";
 import type { Entry } from "../types.ts";
 
 /** `null` removes a secret. */
@@ -9,7 +9,9 @@ export type Draft = string | boolean | null;
 export const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
 export const labelOf = (key: string) =>
-  labels[key] ?? (key.startsWith("external.") ? labels[key.slice(key.lastIndexOf(".") + 1)] : undefined) ?? key;
+  textFor("admin-labels", key) ??
+  (key.startsWith("external.") ? textFor("admin-labels", key.slice(key.lastIndexOf(".") + 1)) : undefined) ??
+  key;
 
 export function toDraft(value: unknown): Draft {
   if (typeof value === "boolean") return value;
@@ -33,8 +35,8 @@ export function toChange(entry: Entry, draft: Draft): unknown {
 }
 
 export function describe(value: unknown): string {
-  if (value === null || value === undefined) return words.byDefault;
-  if (typeof value === "boolean") return value ? words.on : words.off;
-  if (Array.isArray(value)) return value.join(", ") || words.empty;
-  return typeof value === "object" ? JSON.stringify(value) : String(value) || words.empty;
+  if (value === null || value === undefined) return t("admin-settings-by-default");
+  if (typeof value === "boolean") return value ? t("admin-settings-on") : t("admin-settings-off");
+  if (Array.isArray(value)) return value.join(", ") || t("admin-settings-empty");
+  return typeof value === "object" ? JSON.stringify(value) : String(value) || t("admin-settings-empty");
 }

@@ -1,6 +1,6 @@
 import { api, data } from "../../api/client.ts";
 import { loadAnnouncements } from "../../shell/announcements.tsx";
-import { announcements as words } from "../../texts/admin-site.ts";
+import { labels, t, textFor } from "../../texts/catalogue.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Select } from "../../ui/select.tsx";
@@ -13,9 +13,20 @@ import type { Announcement } from "../types.ts";
 function Fields({ of }: { of?: Announcement }) {
   return (
     <>
-      <Field name="title" label={words.title} defaultValue={of?.title} autocomplete="off" />
-      <Field name="content" label={words.content} hint={words.contentHint} rows={4} defaultValue={of?.content} />
-      <Select name="type" label={words.type} options={words.types} value={of?.type} />
+      <Field name="title" label={t("admin-announcements-title")} defaultValue={of?.title} autocomplete="off" />
+      <Field
+        name="content"
+        label={t("admin-announcements-content")}
+        hint={t("admin-announcements-content-hint")}
+        rows={4}
+        defaultValue={of?.content}
+      />
+      <Select
+        name="type"
+        label={t("admin-announcements-type")}
+        options={labels("admin-announcements-types", ["info", "success", "warning", "error"])}
+        value={of?.type}
+      />
       <PeriodFields of={of} />
     </>
   );
@@ -41,14 +52,20 @@ function Actions({ of }: { of: Announcement }) {
       <Edit name={of.title} onSubmit={save}>
         <Fields of={of} />
       </Edit>
-      <Delete name={of.title} about={words.deleteAbout} action={remove} />
+      <Delete name={of.title} about={t("admin-announcements-delete-about")} action={remove} />
     </>
   );
 }
 
 export function Announcements() {
   const add = (
-    <Create button={words.submit} title={words.create} submit={words.submit} done={words.created} onSubmit={create}>
+    <Create
+      button={t("admin-announcements-submit")}
+      title={t("admin-announcements-create")}
+      submit={t("admin-announcements-submit")}
+      done={t("admin-announcements-created")}
+      onSubmit={create}
+    >
       <Fields />
     </Create>
   );
@@ -56,13 +73,13 @@ export function Announcements() {
     <ListScreen
       actions={add}
       load={(query) => data(api.GET("/api/v1/admin/announcements", { params: { query } }))}
-      empty={words.none}
+      empty={t("admin-announcements-none")}
     >
       {(one) => (
         <Row
           title={one.title}
           badges={<PeriodBadge of={one} />}
-          facts={[words.types[one.type] ?? one.type, ...periodFacts(one)]}
+          facts={[textFor("admin-announcements-types", one.type) ?? one.type, ...periodFacts(one)]}
           actions={<Actions of={one} />}
         >
           <p class="admin-quote">{one.content}</p>

@@ -2,8 +2,8 @@ import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
 import { can } from "../../session.ts";
-import { users } from "../../texts/admin-people.ts";
-import { audit as words } from "../../texts/admin-site.ts";
+import { labels, t } from "../../texts/catalogue.ts";
+import { rich } from "../../texts/rich.tsx";
 import type { Chosen, Filter } from "../../ui/filters.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { PagedList, type Paging } from "../../ui/paged-list.tsx";
@@ -11,12 +11,12 @@ import { Facts, Row, UserLink } from "../parts/layout.tsx";
 import { ListScreen } from "../parts/section-screen.tsx";
 import type { AuditEvent } from "../types.ts";
 
-const FILTERS: Filter[] = [
-  { name: "event", label: words.event },
-  { name: "from", label: words.from, type: "date" },
-  { name: "to", label: words.to, type: "date" },
-  { name: "actorId", label: words.actor, type: "link" },
-  { name: "targetId", label: words.target, type: "link" },
+const filters = (): Filter[] => [
+  { name: "event", label: t("admin-audit-event") },
+  { name: "from", label: t("admin-audit-from"), type: "date" },
+  { name: "to", label: t("admin-audit-to"), type: "date" },
+  { name: "actorId", label: t("admin-audit-actor"), type: "link" },
+  { name: "targetId", label: t("admin-audit-target"), type: "link" },
 ];
 
 /** The days are the browser's, and both count. */
@@ -28,12 +28,17 @@ function fetchEvents(paging: Paging, { from, to }: Chosen) {
 }
 
 function Target({ type, id }: { type: string; id: string | null }) {
-  if (type !== "user" || !id || !can("users:read")) return <>{words.on(type)}</>;
-  return <a href={href(`/admin/users/${id}`)}>{words.on(type)}</a>;
+  const label = t("admin-audit-on", { type: type.replaceAll("_", " ") });
+  if (type !== "user" || !id || !can("users:read")) return <>{label}</>;
+  return <a href={href(`/admin/users/${id}`)}>{label}</a>;
 }
 
 function EventRow({ of: { event, actor, targetType, targetId, requestId, details, createdAt } }: { of: AuditEvent }) {
-  const known = Object.entries({ ...(details as object), [words.targetId]: targetId, [words.request]: requestId });
+  const known = Object.entries({
+    ...(details as object),
+    [t("admin-audit-target-id")]: targetId,
+    [t("admin-audit-request")]: requestId,
+  });
   const shown = (value: unknown) =>
     value !== null && <code>{typeof value === "string" ? value : JSON.stringify(value)}</code>;
   const only = (filter: Chosen, label: string) => (
@@ -44,20 +49,16 @@ function EventRow({ of: { event, actor, targetType, targetId, requestId, details
       title={event}
       facts={[
         dateTime(createdAt),
-        actor && (
-          <>
-            {words.by} <UserLink user={actor} />
-          </>
-        ),
+        actor && rich("admin-audit-by", { user: <UserLink user={actor} /> }),
         targetType && <Target type={targetType} id={targetId} />,
       ]}
     >
       <details>
-        <summary>{words.details}</summary>
+        <summary>{t("admin-audit-details")}</summary>
         <Facts of={known.map(([name, value]) => [name, shown(value)])} />
         <p class="row">
-          {actor && only({ actorId: actor.id }, words.sameActor)}
-          {targetId && only({ targetId }, words.sameTarget)}
+          {actor && only({ actorId: actor.id }, t("admin-audit-same-actor"))}
+          {targetId && only({ targetId }, t("admin-audit-same-target"))}
         </p>
       </details>
     </Row>
@@ -67,12 +68,14 @@ function EventRow({ of: { event, actor, targetType, targetId, requestId, details
 /** A card for one user's screen. */
 export function Trail({ userId }: { userId: string }) {
   return (
-    <Card title={users.trail}>
+    <Card title={t("admin-users-trail")}>
       <PagedList
         load={({ page, size }, { side = "" }) => fetchEvents({ page, size, [side]: userId }, {})}
-        filters={[{ name: "side", label: users.show, options: users.sides }]}
+        filters={[
+          { name: "side", label: t("admin-users-show"), options: labels("admin-users-sides", ["targetId", "actorId"]) },
+        ]}
         icon="history"
-        empty={words.none}
+        empty={t("admin-audit-none")}
         embedded
       >
         {(event) => <EventRow of={event} />}
@@ -83,7 +86,7 @@ export function Trail({ userId }: { userId: string }) {
 
 export function Audit() {
   return (
-    <ListScreen load={fetchEvents} filters={FILTERS} empty={words.none}>
+    <ListScreen load={fetchEvents} filters={filters()} empty={t("admin-audit-none")}>
       {(event) => <EventRow of={event} />}
     </ListScreen>
   );

@@ -1,5 +1,6 @@
 import { api, data } from "../../api/client.ts";
-import { coupons as words } from "../../texts/admin-site.ts";
+import { labels, t } from "../../texts/catalogue.ts";
+import { idOf } from "../../texts/ids.ts";
 import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Select } from "../../ui/select.tsx";
@@ -16,7 +17,7 @@ const ANY_PURCHASE = "BOTH";
 function Fields({ of }: { of?: Coupon }) {
   const field = (name: "code" | "value" | "appliesTo" | "minPurchase" | "maxUses" | "perUserLimit", usual = "") => ({
     name,
-    label: words[name],
+    label: t(idOf("admin-coupons-fields", name)),
     defaultValue: String(of?.[name] ?? usual),
     autocomplete: "off",
   });
@@ -24,11 +25,16 @@ function Fields({ of }: { of?: Coupon }) {
     <>
       <Field {...field("code")} verbatim />
       <div class="pair">
-        <Select name="type" label={words.type} options={words.types} value={of?.type} />
+        <Select
+          name="type"
+          label={t("admin-coupons-type")}
+          options={labels("admin-coupons-types", ["PERCENTAGE", "FIXED"])}
+          value={of?.type}
+        />
         <AmountField {...field("value")} />
-        <Field {...field("appliesTo", ANY_PURCHASE)} hint={words.appliesToHint} verbatim />
-        <AmountField {...field("minPurchase")} hint={words.noLimit} optional />
-        <WholeField {...field("maxUses")} hint={words.noLimit} optional />
+        <Field {...field("appliesTo", ANY_PURCHASE)} hint={t("admin-coupons-applies-to-hint")} verbatim />
+        <AmountField {...field("minPurchase")} hint={t("admin-coupons-no-limit")} optional />
+        <WholeField {...field("maxUses")} hint={t("admin-coupons-no-limit")} optional />
         <WholeField {...field("perUserLimit", "1")} />
       </div>
       <PeriodFields of={of} />
@@ -38,7 +44,7 @@ function Fields({ of }: { of?: Coupon }) {
 
 const read = (values: Values) => ({
   code: values("code").trim(),
-  type: values("type") as keyof typeof words.types,
+  type: values("type") as "PERCENTAGE" | "FIXED",
   value: Number(values("value")),
   appliesTo: values("appliesTo").trim(),
   minPurchase: numberOrNull(values("minPurchase")),
@@ -57,10 +63,10 @@ function CouponRow({ coupon }: { coupon: Coupon }) {
       title={code}
       badges={<PeriodBadge of={coupon} />}
       facts={[
-        words.off(type === "PERCENTAGE" ? `${value}%` : String(value)),
-        appliesTo !== ANY_PURCHASE && words.onlyFor(appliesTo),
-        !!minPurchase && words.atLeast(minPurchase),
-        words.used(uses, maxUses),
+        t(type === "PERCENTAGE" ? "admin-coupons-percent-off" : "admin-coupons-off", { value }),
+        appliesTo !== ANY_PURCHASE && t("admin-coupons-only-for", { kind: appliesTo }),
+        !!minPurchase && t("admin-coupons-at-least", { amount: minPurchase }),
+        maxUses === null ? t("admin-coupons-used", { uses }) : t("admin-coupons-used-of", { uses, max: maxUses }),
         ...periodFacts(coupon),
       ]}
       actions={
@@ -68,7 +74,7 @@ function CouponRow({ coupon }: { coupon: Coupon }) {
           <Edit name={code} blame={BLAME} onSubmit={save}>
             <Fields of={coupon} />
           </Edit>
-          {uses === 0 && <Delete name={code} about={words.deleteAbout} action={remove} />}
+          {uses === 0 && <Delete name={code} about={t("admin-coupons-delete-about")} action={remove} />}
         </>
       }
     />
@@ -79,10 +85,10 @@ export function Coupons() {
   const create = (values: Values) => api.POST("/api/v1/admin/coupons", { body: read(values) });
   const add = (
     <Create
-      button={words.create}
-      title={words.create}
-      submit={words.submit}
-      done={words.created}
+      button={t("admin-coupons-create")}
+      title={t("admin-coupons-create")}
+      submit={t("admin-coupons-submit")}
+      done={t("admin-coupons-created")}
       blame={BLAME}
       onSubmit={create}
     >
@@ -93,8 +99,8 @@ export function Coupons() {
     <ListScreen
       actions={add}
       load={(query) => data(api.GET("/api/v1/admin/coupons", { params: { query } }))}
-      filters={[{ name: "search", label: words.search }]}
-      empty={words.none}
+      filters={[{ name: "search", label: t("admin-coupons-search") }]}
+      empty={t("admin-coupons-none")}
     >
       {(coupon) => <CouponRow coupon={coupon} />}
     </ListScreen>

@@ -1,6 +1,7 @@
 import { api, data } from "../../api/client.ts";
-import { count, duration } from "../../format.ts";
-import { metrics as words } from "../../texts/admin-site.ts";
+import { count } from "../../format.ts";
+import { labels, t } from "../../texts/catalogue.ts";
+import { duration } from "../../texts/time.ts";
 import { Empty, Loaded, Note } from "../../ui/feedback.tsx";
 import { useLoad, usePolling } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
@@ -12,29 +13,29 @@ import { RouteMetrics, replies, sum } from "./route-metrics.tsx";
 
 const POLL_MS = 10_000;
 const ORIGIN_DOWN = [502, 504];
-const UNITS = ["B", "KiB", "MiB", "GiB"];
+const UNITS = ["b", "kib", "mib", "gib"] as const;
 
 type Props = { metrics: Metrics };
 
 function bytes(size: number): string {
   const step = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, size)) / 10));
-  return `${count(size / 1024 ** step)} ${UNITS[step]}`;
+  return t(`admin-metrics-size-${UNITS[step] ?? "b"}`, { size: count(size / 1024 ** step) });
 }
 
 function Overview({ metrics: { routes, beaconsAccepted, beaconsDropped, shards, origin } }: Props) {
   const down = shards.filter(({ isUp }) => !isUp).length;
   const setAside = origin?.eventsSetAside;
   const figures = {
-    [words.requests]: count(sum(routes.map((route) => replies(route)))),
-    [words.serverErrors]: count(sum(routes.map((route) => replies(route, "5")))),
-    [words.accepted]: count(beaconsAccepted),
-    [words.dropped]: count(sum(Object.values(beaconsDropped))),
-    [words.spooled]: bytes(sum(shards.map((shard) => shard.bytes))),
-    [words.setAside]: typeof setAside === "number" ? count(setAside) : "–",
+    [t("admin-metrics-requests")]: count(sum(routes.map((route) => replies(route)))),
+    [t("admin-metrics-server-errors")]: count(sum(routes.map((route) => replies(route, "5")))),
+    [t("admin-metrics-accepted")]: count(beaconsAccepted),
+    [t("admin-metrics-dropped")]: count(sum(Object.values(beaconsDropped))),
+    [t("admin-metrics-spooled")]: bytes(sum(shards.map((shard) => shard.bytes))),
+    [t("admin-metrics-set-aside")]: typeof setAside === "number" ? count(setAside) : "–",
   };
   return (
-    <Card title={words.overview} about={words.about}>
-      {down > 0 && <Note tone="bad">{words.shardsDown(down)}</Note>}
+    <Card title={t("admin-metrics-overview")} about={t("admin-metrics-about")}>
+      {down > 0 && <Note tone="bad">{t("admin-metrics-shards-down", { count: down })}</Note>}
       <dl class="figures admin-figures">
         {Object.entries(figures).map(([name, value]) => (
           <div key={name}>
@@ -51,13 +52,13 @@ function Overview({ metrics: { routes, beaconsAccepted, beaconsDropped, shards, 
 
 function Spool({ metrics: { shards, spoolMaxBytes } }: Props) {
   return (
-    <Card title={words.spool} about={words.spoolAbout(bytes(spoolMaxBytes))}>
+    <Card title={t("admin-metrics-spool")} about={t("admin-metrics-spool-about", { max: bytes(spoolMaxBytes) })}>
       <Table
-        label={words.spool}
-        columns={words.spoolColumns}
+        label={t("admin-metrics-spool")}
+        columns={Object.values(labels("admin-metrics-spool-columns", ["shard", "state", "size", "oldest"]))}
         rows={shards.map((one) => [
           String(one.shard),
-          <Badge tone={one.isUp ? "good" : "bad"}>{one.isUp ? words.up : words.down}</Badge>,
+          <Badge tone={one.isUp ? "good" : "bad"}>{t(one.isUp ? "admin-metrics-up" : "admin-metrics-down")}</Badge>,
           bytes(one.bytes),
           duration(one.ageSeconds),
         ])}
@@ -69,13 +70,13 @@ function Spool({ metrics: { shards, spoolMaxBytes } }: Props) {
 function Drops({ metrics }: Props) {
   const drops = Object.entries(metrics.beaconsDropped).filter(([, times]) => times > 0);
   return (
-    <Card title={words.drops}>
+    <Card title={t("admin-metrics-drops")}>
       {drops.length === 0 ? (
-        <Empty icon="circle-check">{words.noDrops}</Empty>
+        <Empty icon="circle-check">{t("admin-metrics-no-drops")}</Empty>
       ) : (
         <Table
-          label={words.drops}
-          columns={words.dropColumns}
+          label={t("admin-metrics-drops")}
+          columns={Object.values(labels("admin-metrics-drop-columns", ["reason", "beacons"]))}
           rows={drops.map(([why, times]) => [why, count(times)])}
         />
       )}
@@ -86,13 +87,13 @@ function Drops({ metrics }: Props) {
 function Queues({ metrics: { origin } }: Props) {
   if (!origin) return null;
   return (
-    <Card title={words.jobs}>
+    <Card title={t("admin-metrics-jobs")}>
       {origin.jobs.length === 0 ? (
-        <Empty icon="circle-check">{words.noJobs}</Empty>
+        <Empty icon="circle-check">{t("admin-metrics-no-jobs")}</Empty>
       ) : (
         <Table
-          label={words.jobs}
-          columns={words.jobColumns}
+          label={t("admin-metrics-jobs")}
+          columns={Object.values(labels("admin-metrics-job-columns", ["kind", "due", "given-up", "longest-wait"]))}
           rows={origin.jobs.map((one) => [one.kind, count(one.due), count(one.dead), duration(one.oldestDueSeconds)])}
         />
       )}
@@ -114,7 +115,9 @@ export function MetricsScreen() {
           </div>
         )}
       </Loaded>
-      {current.failure && ORIGIN_DOWN.includes(current.failure.status) && <Note>{words.edgeStillAnswers}</Note>}
+      {current.failure && ORIGIN_DOWN.includes(current.failure.status) && (
+        <Note>{t("admin-metrics-edge-still-answers")}</Note>
+      )}
     </SectionScreen>
   );
 }

@@ -1,8 +1,8 @@
 import { api, data } from "../../api/client.ts";
 import { dateTime } from "../../format.ts";
 import { href } from "../../router.ts";
-import { referrals as words } from "../../texts/admin-site.ts";
-import { text } from "../../texts/index.ts";
+import { labels, t, textFor } from "../../texts/catalogue.ts";
+import { rich } from "../../texts/rich.tsx";
 import { Ask } from "../../ui/ask.tsx";
 import type { Values } from "../../ui/form.tsx";
 import { Select } from "../../ui/select.tsx";
@@ -22,7 +22,7 @@ const BLAME = {
 async function record(values: Values) {
   const body = {
     userId: await findUserId("user", values("user")),
-    triggerType: values("triggerType") as keyof typeof words.triggers,
+    triggerType: values("triggerType") as "FIRST_PAYMENT" | "RECURRING_PAYMENT",
     amount: Number(values("amount")),
   };
   await api.POST("/api/v1/admin/referrals/conversions", { body });
@@ -31,18 +31,22 @@ async function record(values: Values) {
 function RecordConversion() {
   return (
     <Create
-      button={words.submit}
-      title={words.record}
-      about={words.recordAbout}
-      submit={words.submit}
-      done={words.recorded}
+      button={t("admin-referrals-submit")}
+      title={t("admin-referrals-record")}
+      about={t("admin-referrals-record-about")}
+      submit={t("admin-referrals-submit")}
+      done={t("admin-referrals-recorded")}
       blame={BLAME}
       onSubmit={record}
     >
-      <UserField label={words.payer} />
+      <UserField label={t("admin-referrals-payer")} />
       <div class="pair">
-        <Select name="triggerType" label={words.trigger} options={words.triggers} />
-        <AmountField name="amount" label={words.amount} autocomplete="off" />
+        <Select
+          name="triggerType"
+          label={t("admin-referrals-trigger")}
+          options={labels("admin-referrals-triggers", ["FIRST_PAYMENT", "RECURRING_PAYMENT"])}
+        />
+        <AmountField name="amount" label={t("admin-referrals-amount")} autocomplete="off" />
       </div>
     </Create>
   );
@@ -52,11 +56,11 @@ function RewardRow({ reward }: { reward: Reward }) {
   const { id, referrer, referred, triggerType, amount, clawedBack, createdAt } = reward;
   const clawBack = (
     <Ask
-      button={words.clawBack}
-      title={words.clawBackOne(amount, nameOf(referrer))}
-      about={words.clawBackAbout}
-      submit={words.clawBack}
-      done={words.clawedBack}
+      button={t("admin-referrals-claw-back")}
+      title={t("admin-referrals-claw-back-one", { amount, name: nameOf(referrer) })}
+      about={t("admin-referrals-claw-back-about")}
+      submit={t("admin-referrals-claw-back")}
+      done={t("admin-referrals-clawed-back")}
       danger
       onSubmit={() => api.POST("/api/v1/admin/referrals/rewards/{id}/clawback", { params: { path: { id } } })}
     />
@@ -67,15 +71,16 @@ function RewardRow({ reward }: { reward: Reward }) {
       badges={
         <>
           <Badge tone={clawedBack ? undefined : "good"}>{amount}</Badge>
-          {clawedBack && <Badge tone="bad">{words.clawedBack}</Badge>}
+          {clawedBack && <Badge tone="bad">{t("admin-referrals-clawed-back")}</Badge>}
         </>
       }
       facts={[
-        <>
-          {text.referrals.triggers[triggerType] ?? triggerType} {words.by} <UserLink user={referred} />
-        </>,
+        rich("admin-referrals-by", {
+          trigger: textFor("account-referrals-triggers", triggerType) ?? triggerType,
+          user: <UserLink user={referred} />,
+        }),
         dateTime(createdAt),
-        <a href={href(`/admin/referrals?userId=${referrer.id}`)}>{words.onlyTheirs}</a>,
+        <a href={href(`/admin/referrals?userId=${referrer.id}`)}>{t("admin-referrals-only-theirs")}</a>,
       ]}
       actions={!clawedBack && Number(amount) > 0 && clawBack}
     />
@@ -87,8 +92,8 @@ export function Referrals() {
     <ListScreen
       actions={<RecordConversion />}
       load={(query) => data(api.GET("/api/v1/admin/referrals/rewards", { params: { query } }))}
-      filters={[{ name: "userId", label: words.oneUser, type: "link" }]}
-      empty={words.none}
+      filters={[{ name: "userId", label: t("admin-referrals-one-user"), type: "link" }]}
+      empty={t("admin-referrals-none")}
     >
       {(reward) => <RewardRow reward={reward} />}
     </ListScreen>

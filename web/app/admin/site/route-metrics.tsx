@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { count } from "../../format.ts";
-import { metrics as words } from "../../texts/admin-site.ts";
+import { count, whole } from "../../format.ts";
+import { labels, t } from "../../texts/catalogue.ts";
 import { Button } from "../../ui/buttons.tsx";
 import { Empty } from "../../ui/feedback.tsx";
 import { Card } from "../../ui/layout.tsx";
@@ -21,7 +21,14 @@ export const replies = ({ statuses }: Route, digits = "") =>
 function slowest({ buckets }: Route, bounds: number[]): string {
   const most = sum(buckets) * 0.95;
   const bound = bounds.find((_, index) => sum(buckets.slice(0, index + 1)) >= most);
-  return bound === undefined ? words.beyond(Math.max(...bounds)) : words.within(bound);
+  return bound === undefined
+    ? t("admin-metrics-beyond", { ms: Math.max(...bounds) })
+    : t("admin-metrics-within", { ms: bound });
+}
+
+function mean(route: Route): string {
+  const time = route.totalMs / Math.max(1, replies(route));
+  return t("admin-metrics-ms", { time: time < 10 ? time.toFixed(1) : whole(time) });
 }
 
 export function RouteMetrics({ metrics: { routes, bucketsMs } }: { metrics: Metrics }) {
@@ -29,24 +36,26 @@ export function RouteMetrics({ metrics: { routes, bucketsMs } }: { metrics: Metr
   const busiest = [...routes].sort((one, other) => replies(other) - replies(one));
   const shown = showsAll ? busiest : busiest.slice(0, SHOWN_AT_FIRST);
   return (
-    <Card title={words.routes} about={words.routesAbout}>
+    <Card title={t("admin-metrics-routes")} about={t("admin-metrics-routes-about")}>
       {routes.length === 0 ? (
-        <Empty icon="activity">{words.noRoutes}</Empty>
+        <Empty icon="activity">{t("admin-metrics-no-routes")}</Empty>
       ) : (
         <Table
-          label={words.routes}
-          columns={words.routeColumns}
+          label={t("admin-metrics-routes")}
+          columns={Object.values(
+            labels("admin-metrics-route-columns", ["route", "requests", "4xx", "5xx", "mean", "p95"]),
+          )}
           rows={shown.map((route) => [
             `${route.method} ${route.route}`,
             ...["", "4", "5"].map((digits) => count(replies(route, digits))),
-            words.ms(route.totalMs / Math.max(1, replies(route))),
+            mean(route),
             slowest(route, bucketsMs),
           ])}
         />
       )}
       {shown.length < routes.length && (
         <div class="row">
-          <Button onClick={() => setShowsAll(true)}>{words.allRoutes(routes.length)}</Button>
+          <Button onClick={() => setShowsAll(true)}>{t("admin-metrics-all-routes", { count: routes.length })}</Button>
         </div>
       )}
     </Card>

@@ -1,4 +1,3 @@
-import { menu } from "../../texts/admin-menu.ts";
 import type { Section } from "../section.ts";
 import { Announcements } from "./announcements.tsx";
 import { Audit } from "./audit.tsx";
@@ -10,7 +9,8 @@ import { Referrals } from "./referrals.tsx";
 export const sections: Section[] = [
   {
     name: "announcements",
-    ...menu.sections.announcements,
+    title: "admin-announcements-section",
+    about: "admin-announcements-section-about",
     group: "site",
     order: 30,
     icon: "speakerphone",
@@ -19,7 +19,8 @@ export const sections: Section[] = [
   },
   {
     name: "coupons",
-    ...menu.sections.coupons,
+    title: "admin-coupons-section",
+    about: "admin-coupons-section-about",
     group: "site",
     order: 40,
     icon: "ticket",
@@ -28,7 +29,8 @@ export const sections: Section[] = [
   },
   {
     name: "referrals",
-    ...menu.sections.referrals,
+    title: "admin-referrals-section",
+    about: "admin-referrals-section-about",
     group: "site",
     order: 50,
     icon: "gift",
@@ -37,7 +39,8 @@ export const sections: Section[] = [
   },
   {
     name: "metrics",
-    ...menu.sections.metrics,
+    title: "admin-metrics-section",
+    about: "admin-metrics-section-about",
     group: "health",
     order: 10,
     icon: "activity",
@@ -46,7 +49,8 @@ export const sections: Section[] = [
   },
   {
     name: "jobs",
-    ...menu.sections.jobs,
+    title: "admin-jobs-section",
+    about: "admin-jobs-section-about",
     group: "health",
     order: 20,
     icon: "refresh-alert",
@@ -55,7 +59,8 @@ export const sections: Section[] = [
   },
   {
     name: "audit",
-    ...menu.sections.audit,
+    title: "admin-audit-section",
+    about: "admin-audit-section-about",
     group: "health",
     order: 30,
     icon: "history",

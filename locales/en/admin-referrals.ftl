@@ -1,0 +1,20 @@
+admin-referrals-section = Referrals
+admin-referrals-section-about = Rewards for users who brought others.
+
+admin-referrals-record = Record a conversion
+admin-referrals-record-about = The reward goes to whoever referred this user.
+admin-referrals-submit = Record
+admin-referrals-recorded = Conversion recorded
+admin-referrals-payer = Who paid
+admin-referrals-trigger = Payment
+admin-referrals-triggers-first-payment = First payment
+admin-referrals-triggers-recurring-payment = Recurring payment
+admin-referrals-amount = Reward
+admin-referrals-one-user = One user
+admin-referrals-only-theirs = only their rewards
+admin-referrals-by = { $trigger } by { $user }
+admin-referrals-none = No rewards have been earned yet.
+admin-referrals-claw-back = Claw back
+admin-referrals-claw-back-one = Claw back { $amount } from { $name }
+admin-referrals-claw-back-about = It no longer counts towards their earnings. This cannot be undone.
+admin-referrals-clawed-back = Clawed back

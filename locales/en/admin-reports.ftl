@@ -1,0 +1,26 @@
+admin-reports-section = Reports
+admin-reports-section-about = Users, pages and links that were reported.
+
+admin-reports-about = Oldest first. A decision here is a record: sanction an account under Users.
+admin-reports-shown = Show
+admin-reports-all = All
+admin-reports-states-open = Open
+admin-reports-states-reviewed = Reviewed
+admin-reports-states-actioned = Actioned
+admin-reports-states-dismissed = Dismissed
+admin-reports-targets-user = User: { $name }
+admin-reports-targets-page = Page: { $name }
+admin-reports-targets-link = Link: { $name }
+admin-reports-empty = No reports are open.
+admin-reports-owner = Account: { $user }
+admin-reports-reporter = reported by { $user }
+admin-reports-done = What was done: { $action }
+admin-reports-snapshot = Name and bio when it was reported
+admin-reports-open-page = Open the page
+admin-reports-open-profile = Open the profile
+admin-reports-decide = Decide
+admin-reports-ask-decision = Decide on this report
+admin-reports-change = Change the decision
+admin-reports-outcome = Outcome
+admin-reports-action-taken = What was done (optional)
+admin-reports-save = Save the decision
