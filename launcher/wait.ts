@@ -2,8 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 type Falsy = false | 0 | "" | null | undefined;
 
+const MAX_INTERVAL_MS = 200;
+
 export interface Patience {
   timeoutMs?: number;
+  /** By default it starts short, since most waits are, and grows. */
   intervalMs?: number;
 }
 
@@ -11,9 +14,9 @@ export interface Patience {
 export async function waitFor<T>(
   what: string,
   probe: () => T | Falsy | Promise<T | Falsy>,
-  { timeoutMs = 45_000, intervalMs = 100 }: Patience = {},
+  { timeoutMs = 45_000, intervalMs }: Patience = {},
 ): Promise<T> {
-  const deadline = Date.now() + timeoutMs;
+  const start = Date.now();
   for (;;) {
     let cause: unknown;
     try {
@@ -22,9 +25,9 @@ export async function waitFor<T>(
     } catch (error) {
       cause = error;
     }
-    if (Date.now() > deadline) {
+    if (Date.now() - start > timeoutMs) {
       throw new Error(`Timed out waiting for ${what}${cause instanceof Error ? `: ${cause.message}` : ""}`, { cause });
     }
-    await sleep(intervalMs);
+    await sleep(intervalMs ?? Math.min(MAX_INTERVAL_MS, 10 + (Date.now() - start) / 4));
   }
 }

@@ -91,6 +91,8 @@ export async function embeddedPostgres(options: PostgresOptions): Promise<{ serv
       ...[`--pgdata=${path}/draft`, `--username=${USER}`, `--pwfile=${path}/password`, "--auth=scram-sha-256"],
       ...["--encoding=UTF8", "--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"],
       ...(options.settings?.fsync === "off" ? ["--no-sync"] : []),
+      // It takes effect when the password is stored.
+      ...(options.settings?.scram_iterations ? [`--set=scram_iterations=${options.settings.scram_iterations}`] : []),
     ]);
     await createCluster(folder, password, initdb);
   }

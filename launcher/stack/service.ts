@@ -69,7 +69,7 @@ export class Service {
         await this.kill();
         throw new Remedy(`${this.name} did not start. Its last lines:\n${lastLines.join("\n")}`);
       }
-      await sleep(50);
+      await sleep(25);
     }
     // Again, now that it has its children.
     recordProcesses(this.#dataDir, this.name, pid);

@@ -104,7 +104,7 @@ test("an invited address that signs up twice is told so, and can be invited agai
   t.after(() => configure({ "platform.allowlist_enabled": null }));
   const [email, newEmail] = ["dora@example.com", "dora@moved.example.com"];
   expectOk(await invite(email, { invite: false }), 201);
-  const { api: own, password } = await lintel.user({ email });
+  const { api: own, password } = await lintel.accounts.user({ email });
   expectError(await register(email), 409, "auth.register.email_exists");
   expectError(await register(admin.email), 403, "auth.register.not_allowed");
   expectError(await invite(email), 409, "admin.allowlist.exists");

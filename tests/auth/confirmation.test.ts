@@ -53,7 +53,7 @@ test("resending replaces the earlier link", async () => {
 });
 
 test("resending answers alike for every address, and mails only the unconfirmed", async () => {
-  const [unknown, confirmed, waiting] = [newEmail(), (await lintel.user()).email, (await accounts.register()).email];
+  const [unknown, confirmed, waiting] = [newEmail(), (await accounts.user()).email, (await accounts.register()).email];
   for (const [email, mails] of [
     [unknown, 0],
     [confirmed, 1],

@@ -42,7 +42,7 @@ async function dumpDatabase(): Promise<string> {
 }
 
 test("another JOSE library verifies a token by the key set, and by the PEM", async () => {
-  const { id, token } = await lintel.user();
+  const { id, token } = await lintel.accounts.user();
   const published = await jwks();
   assert.ok(published.keys.every((key: Json) => key.kty === "OKP" && !key.d));
   const { payload } = await jwtVerify(token, createLocalJWKSet(published), { issuer: lintel.url, subject: id });
@@ -56,7 +56,7 @@ test("another JOSE library verifies a token by the key set, and by the PEM", asy
 });
 
 test("no secret is in a log, or in clear in the database, even while mail waits", async (t) => {
-  const [user, phone, password] = [await lintel.user(), newPhone(), newPassword()];
+  const [user, phone, password] = [await lintel.accounts.user(), newPhone(), newPassword()];
   const renewed = expectLogin(lintel, await refresh(lintel, user));
   expectError(await logIn(lintel, { ...user, password: WRONG_PASSWORD }), 401);
   expectError(await api.post("auth/login", `{"password": "${user.password}`), 400);

@@ -31,7 +31,7 @@ async function fail(email: string, times: number): Promise<void> {
 }
 
 test("a login gives an access token and a cookie that scripts cannot read", async () => {
-  const user = await lintel.user({ displayName: "Ana" });
+  const user = await lintel.accounts.user({ displayName: "Ana" });
   const reply = await logIn(lintel, { ...user, email: ` ${user.email.toUpperCase()} ` });
   const login = expectLogin(lintel, reply);
   assert.ok(refreshCookie(reply)?.attributes.includes(`max-age=${30 * DAY}`));
@@ -57,7 +57,7 @@ test("a malformed login is refused by field", async () => {
 });
 
 test("a wrong password and an unknown address get the same answer, and both are audited", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const [wrong, unknown] = [await guess(user.email), await guess(newEmail())];
   assert.deepEqual(
     { ...expectError(wrong, 401, INVALID), correlationId: "" },
@@ -69,14 +69,14 @@ test("a wrong password and an unknown address get the same answer, and both are 
 });
 
 test("every character of a long password counts, and its Unicode form does not", async () => {
-  const long = await lintel.user({ password: `Aa1${"x".repeat(96)}y` });
+  const long = await lintel.accounts.user({ password: `Aa1${"x".repeat(96)}y` });
   expectError(await logIn(lintel, { ...long, password: `Aa1${"x".repeat(96)}z` }), 401, INVALID);
-  const accented = await lintel.user({ password: "Caf\u00e9-au-lait1" });
+  const accented = await lintel.accounts.user({ password: "Caf\u00e9-au-lait1" });
   expectOk(await logIn(lintel, { ...accented, password: "Cafe\u0301-au-lait1" }));
 });
 
 test("only a device not seen before causes an alert", async () => {
-  const { email, password } = await lintel.user();
+  const { email, password } = await lintel.accounts.user();
   for (const agent of [BROWSER_UA, IPHONE_UA, IPHONE_UA]) {
     expectOk(await api.post("auth/login", { email, password }, { headers: { "user-agent": agent } }));
   }
@@ -85,7 +85,7 @@ test("only a device not seen before causes an alert", async () => {
 });
 
 test("five failures lock the account for 30 minutes, and its owner is told once", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await fail(user.email, 4);
   await expectAudit(lintel, await guess(user.email), "auth.login.locked", user.id);
   const refused = await logIn(lintel, user);
@@ -101,7 +101,7 @@ test("five failures lock the account for 30 minutes, and its owner is told once"
 });
 
 test("an unknown address locks like a known one, and gets no mail", async () => {
-  const [known, unknown] = [(await lintel.user()).email, newEmail()];
+  const [known, unknown] = [(await lintel.accounts.user()).email, newEmail()];
   const errors = [];
   for (const email of [known, unknown]) {
     await fail(email, 5);
@@ -112,7 +112,7 @@ test("an unknown address locks like a known one, and gets no mail", async () => 
 });
 
 test("failures are forgotten after 15 minutes, and after a login", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await fail(user.email, 4);
   await lintel.advanceClock(15 * MINUTE + 1);
   await fail(user.email, 4);
@@ -122,19 +122,19 @@ test("failures are forgotten after 15 minutes, and after a login", async () => {
 });
 
 test("concurrent guesses get no more than five tries", async () => {
-  const { email } = await lintel.user();
+  const { email } = await lintel.accounts.user();
   assert.deepEqual(tally(await atOnce(15, () => guess(email))), { [INVALID]: 5, [LOCKED]: 10 });
   assert.equal(await countMails(lintel, email, /account is locked/), 1);
 });
 
 test("concurrent logins with the right password lock nothing", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   assert.deepEqual(tally(await atOnce(10, () => logIn(lintel, user))), { ok: 10 });
 });
 
 test("the operator sets how many failures lock", async (t) => {
   await setForTest(t, lintel, "auth.lockout_threshold", 2);
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await fail(user.email, 2);
   expectError(await logIn(lintel, user), 401, LOCKED);
 });
@@ -147,7 +147,7 @@ for (const [change, status, code] of [
   ["deactivated = true, sanction = 'BANNED'", 401, "auth.login.account_suspended"],
 ] as const) {
   test(`with ${change}, only the right password learns of ${code}`, async () => {
-    const user = await lintel.user();
+    const user = await lintel.accounts.user();
     await sql(`UPDATE users SET ${change} WHERE id = $1`, [user.id]);
     await fail(user.email, 1);
     const reply = await logIn(lintel, user);
@@ -158,7 +158,7 @@ for (const [change, status, code] of [
 }
 
 test("a suspended account gets a token that can only appeal", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await sql("UPDATE users SET sanction = 'SUSPENDED' WHERE id = $1", [user.id]);
   const { details } = expectError(await logIn(lintel, user), 401, "auth.login.account_suspended");
   assert.deepEqual([details.status, details.reason], ["SUSPENDED", null]);
@@ -171,7 +171,7 @@ test("a suspended account gets a token that can only appeal", async () => {
 });
 
 test("a flood of logins takes bounded memory, and other requests are answered meanwhile", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   let unanswered = 300;
   const flood = atOnce(unanswered, () => guess(newEmail()).finally(() => unanswered--));
   await waitFor("the flood to reach the origin", () => unanswered < 295, { intervalMs: 5 });

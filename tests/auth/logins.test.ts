@@ -29,7 +29,7 @@ const byName = (username: string, password = WRONG_PASSWORD) => api.post("auth/l
 const relogin = (token: string) => api.post("auth/relogin", undefined, { token });
 
 test("username takes a username or an address, in any case", async () => {
-  const { username, email, password } = await lintel.user();
+  const { username, email, password } = await lintel.accounts.user();
   for (const name of [username, ` ${username.toUpperCase()} `, email.toUpperCase()]) {
     expectLogin(lintel, await byName(name, password));
   }
@@ -37,7 +37,7 @@ test("username takes a username or an address, in any case", async () => {
 });
 
 test("guesses by name and by address count to one lockout, and an unknown name locks alike", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   for (const names of [
     [user.username, user.email, user.username.toUpperCase(), user.email, user.username],
     ["nobody", "Nobody", "nobody ", "NOBODY", "nobody"],
@@ -49,7 +49,7 @@ test("guesses by name and by address count to one lockout, and an unknown name l
 });
 
 test("logout-all ends every login of the caller, and no one else's", async () => {
-  const [user, neighbour] = [await lintel.user(), await lintel.user()];
+  const [user, neighbour] = [await lintel.accounts.user(), await lintel.accounts.user()];
   const other = await lintel.login(user);
   const reply = await api.post("auth/logout-all", undefined, { token: user.token });
   assert.deepEqual([reply.status, reply.text, refreshCookie(reply)?.value], [204, "", ""]);
@@ -59,7 +59,7 @@ test("logout-all ends every login of the caller, and no one else's", async () =>
 });
 
 test("logout-all also ends the adding of a phone, which would be a way back in", async () => {
-  const [user, phone] = [await lintel.user(), newPhone()];
+  const [user, phone] = [await lintel.accounts.user(), newPhone()];
   const proof = await askCode(lintel, phone, { purpose: "verify-phone-profile", phone }, user.api);
   expectNoContent(await user.api.post("auth/logout-all"));
   expectError(await api.post("auth/verify-otp", proof), 401);
@@ -67,7 +67,7 @@ test("logout-all also ends the adding of a phone, which would be a way back in",
 
 test("users who ask at once each get their own answer, whether live, logged out, suspended or erased", async () => {
   const askers: { token: string; answer: string }[] = [];
-  for (const [index, user] of (await atOnce(9, () => lintel.user())).entries()) {
+  for (const [index, user] of (await atOnce(9, () => lintel.accounts.user())).entries()) {
     const { id, token } = user;
     if (index % 3 === 0) {
       const ended = await lintel.login(user);
@@ -95,7 +95,7 @@ test("users who ask at once each get their own answer, whether live, logged out,
 });
 
 test("a logout holds from the next request, though others with its token are under way", async () => {
-  const { token, api: own } = await lintel.user();
+  const { token, api: own } = await lintel.accounts.user();
   const ask = () => lintel.internal.get("users/profile", { token });
   let isOut = false;
   const askers = atOnce(8, async () => {
@@ -110,7 +110,7 @@ test("a logout holds from the next request, though others with its token are und
 });
 
 test("relogin gives a new access token for the same login, and nothing that lasts longer", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await clock.advance(10 * MINUTE);
   const reply = await relogin(user.token);
   const { accessToken: token, ...rest } = expectOk(reply);
@@ -127,7 +127,7 @@ test("relogin gives a new access token for the same login, and nothing that last
 test("a chain of relogins ends when its login does", async (t) => {
   await setForTest(t, lintel, "auth.refresh_token_ttl_days", 1);
   await setForTest(t, lintel, "auth.access_token_ttl_seconds", DAY);
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const [{ expires_at: end }] = await lintel.sql("SELECT expires_at FROM logins WHERE user_id = $1", [user.id]);
   await clock.advance(DAY - 5 * MINUTE);
   const { accessToken: token, expiresIn } = expectOk(await relogin(user.token));
@@ -137,7 +137,7 @@ test("a chain of relogins ends when its login does", async (t) => {
 });
 
 test("a token that only runs out its time cannot be renewed, nor can an appeal token", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await enableTotp(user, clock);
   expectOk(await user.api.get("auth/me"));
   expectError(await relogin(user.token), 401, NO_TOKEN);

@@ -162,9 +162,11 @@ test("a reset keeps the second factor, and voids a login that waits for it", asy
 });
 
 test("a higher cost applies to new hashes, and old ones still verify", async (t) => {
-  const early = await lintel.user();
+  const early = await lintel.accounts.user();
   await setForTest(t, lintel, "auth.salt_rounds", 11);
-  const [{ password_hash }] = await sql("SELECT password_hash FROM users WHERE id = $1", [(await lintel.user()).id]);
+  const [{ password_hash }] = await sql("SELECT password_hash FROM users WHERE id = $1", [
+    (await lintel.accounts.user()).id,
+  ]);
   assert.match(password_hash, /^\$argon2id\$v=19\$m=\d+,t=2,/);
   expectOk(await logIn(lintel, early));
 });

@@ -26,7 +26,7 @@ const list = async (login: Login): Promise<Json[]> => expectOk(await login.api.g
 const idOf = async (login: Login): Promise<string> => (await list(login)).find(({ isCurrent }) => isCurrent).id;
 
 test("a refresh rotates the cookie, and stays one login", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const id = await idOf(user);
   const reply = await refresh(lintel, user);
   const renewed = expectLogin(lintel, reply);
@@ -39,7 +39,7 @@ test("a refresh rotates the cookie, and stays one login", async () => {
 });
 
 test("a native client gets its refresh token in the body, and a cookie never does", async () => {
-  const { email, password, cookies } = await lintel.user();
+  const { email, password, cookies } = await lintel.accounts.user();
   const headers = { "x-client": "native" };
   const first = expectOk(await api.post("auth/login", { email, password }, { headers }));
   const second = expectOk(await api.post("auth/refresh", { refreshToken: first.refreshToken }));
@@ -50,7 +50,7 @@ test("a native client gets its refresh token in the body, and a cookie never doe
 });
 
 test("a refresh token that is missing, unknown or an access token is refused", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   for (const body of [undefined, {}, { refreshToken: "unknown" }, { refreshToken: user.token }]) {
     expectError(await api.post("auth/refresh", body), 401, INVALID);
   }
@@ -59,7 +59,7 @@ test("a refresh token that is missing, unknown or an access token is refused", a
 });
 
 test("five tabs that refresh at once all get the same new cookie", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const tabs = (await atOnce(5, () => refresh(lintel, user))).map((reply) => expectLogin(lintel, reply));
   assert.equal(new Set(tabs.map(({ cookies }) => cookies.get(REFRESH_COOKIE))).size, 1);
   await lintel.advanceClock(11);
@@ -67,13 +67,13 @@ test("five tabs that refresh at once all get the same new cookie", async () => {
 });
 
 test("within the grace, a token two rotations old yields the current one", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const current = expectLogin(lintel, await refresh(lintel, expectLogin(lintel, await refresh(lintel, user))));
   assert.deepEqual(expectLogin(lintel, await refresh(lintel, user)).cookies, current.cookies);
 });
 
 test("reuse after the grace ends every login, and alerts the owner and the operator once", async () => {
-  const [user, bystander] = [await lintel.user(), await lintel.user()];
+  const [user, bystander] = [await lintel.accounts.user(), await lintel.accounts.user()];
   const other = await lintel.login(user);
   const renewed = expectLogin(lintel, await refresh(lintel, user));
   await lintel.advanceClock(11);
@@ -93,14 +93,14 @@ test("reuse after the grace ends every login, and alerts the owner and the opera
 
 test("a suspended or banned account cannot refresh", async () => {
   for (const sanction of ["SUSPENDED", "BANNED"]) {
-    const user = await lintel.user();
+    const user = await lintel.accounts.user();
     await sql("UPDATE users SET sanction = $2 WHERE id = $1", [user.id, sanction]);
     expectError(await refresh(lintel, user), 401, "auth.refresh.account_suspended");
   }
 });
 
 test("a cookie is refused from a foreign site, and accepted from ours and the operator's", async () => {
-  const { cookies } = await lintel.user();
+  const { cookies } = await lintel.accounts.user();
   for (const path of ["auth/refresh", "auth/logout"]) {
     for (const origin of ["https://foreign.test", "null"]) {
       expectError(await api.post(path, {}, { cookies, headers: { origin } }), 403, "error.guard.foreign_origin");
@@ -112,7 +112,7 @@ test("a cookie is refused from a foreign site, and accepted from ours and the op
 });
 
 test("a foreign site's form can neither set the cookie nor clear it", async () => {
-  const { email, password, cookies } = await lintel.user();
+  const { email, password, cookies } = await lintel.accounts.user();
   const headers = { origin: "https://foreign.test", "content-type": "text/plain" };
   for (const [path, body] of [
     ["auth/login", { email, password }],
@@ -124,7 +124,7 @@ test("a foreign site's form can neither set the cookie nor clear it", async () =
 });
 
 test("logging out ends that login alone, and clears the cookie", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const other = await lintel.login(user);
   const reply = await api.post("auth/logout", undefined, { cookies: new Map(user.cookies) });
   assert.deepEqual(expectOk(reply), { message: "Logged out successfully" });
@@ -140,7 +140,7 @@ test("logging out succeeds with no token or an unknown one", async () => {
 });
 
 test("logging out by path with only a bearer token ends nothing, even if it claims to come by number", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   for (const headers of [{}, { "x-lintel-dispatched": "1" }]) {
     expectOk(await api.post("auth/logout", {}, { token: user.token, headers }));
   }
@@ -148,7 +148,7 @@ test("logging out by path with only a bearer token ends nothing, even if it clai
 });
 
 test("the list names each live login's device and masked address", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const { email, password } = user;
   const from = (address: string) =>
     api.post("auth/login", { email, password }, { address, headers: { "user-agent": IPHONE_UA } });
@@ -167,7 +167,7 @@ test("the list names each live login's device and masked address", async () => {
 });
 
 test("a login is marked active by any call", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await lintel.advanceClock(10 * MINUTE);
   expectOk(await user.api.get("auth/me"));
   const [{ createdAt, lastActiveAt }] = await list(user);
@@ -175,7 +175,7 @@ test("a login is marked active by any call", async () => {
 });
 
 test("revoking another login ends its tokens at once", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const other = await lintel.login(user);
   const path = `auth/sessions/${await idOf(other)}`;
   const reply = await user.api.delete(path);
@@ -186,7 +186,7 @@ test("revoking another login ends its tokens at once", async () => {
 });
 
 test("the current login, a stranger's, an unknown one and a malformed id cannot be revoked", async () => {
-  const [user, stranger] = [await lintel.user(), await lintel.user()];
+  const [user, stranger] = [await lintel.accounts.user(), await lintel.accounts.user()];
   for (const caller of [user.api, api.with({ token: user.token })]) {
     expectError(await caller.delete(`auth/sessions/${await idOf(user)}`), 400, "auth.sessions.cannot_revoke_current");
   }
@@ -198,7 +198,7 @@ test("the current login, a stranger's, an unknown one and a malformed id cannot 
 });
 
 test("revoking all spares the caller and other people", async () => {
-  const [user, stranger] = [await lintel.user(), await lintel.user()];
+  const [user, stranger] = [await lintel.accounts.user(), await lintel.accounts.user()];
   const others = await atOnce(2, () => lintel.login(user));
   const reply = await user.api.post("auth/sessions/revoke-all");
   assert.deepEqual([reply.status, reply.body], [200, { success: true }]);
@@ -208,7 +208,7 @@ test("revoking all spares the caller and other people", async () => {
 });
 
 test("an access token lasts 15 minutes, and a login 30 days from its last refresh", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   const idle = await lintel.login(user);
   await lintel.advanceClock(15 * MINUTE);
   expectError(await user.api.get("auth/me"), 401, "error.guard.invalid_token");
@@ -220,7 +220,7 @@ test("an access token lasts 15 minutes, and a login 30 days from its last refres
 });
 
 test("behind an https address the cookie is Secure", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   lintel.stack.originEnv.LINTEL_PUBLIC_URL = "https://links.test";
   await lintel.origin.restart();
   assert.ok(refreshCookie(await logIn(lintel, user))?.attributes.includes("secure"));

@@ -94,7 +94,7 @@ test("a change reaches every origin and the edge by itself", async (t) => {
 });
 
 test("a login made at one origin is known, and revoked, at the other", async () => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   expectOk(await second.api.get("auth/me", { token: user.token }));
   expectOk(await user.api.post("auth/logout"));
   expectError(await second.api.get("auth/me", { token: user.token }), 401, "error.guard.invalid_token");
@@ -104,11 +104,11 @@ test("a stored value that breaks its rule falls back to the default", async (t) 
   await sql(`INSERT INTO settings VALUES ('auth.access_token_ttl_seconds', '"soon"'), ('from.a.later.version', '1')`);
   t.after(() => lintel.resetSetting("auth.access_token_ttl_seconds"));
   assert.equal((await lintel.internal.get("/internal/snapshot")).status, 200);
-  assert.equal(expectOk(await logIn(lintel, await lintel.user())).expiresIn, 900);
+  assert.equal(expectOk(await logIn(lintel, await lintel.accounts.user())).expiresIn, 900);
 });
 
 test("the edge refuses a token past the operator's lifetime without asking the origin", async (t) => {
-  const user = await lintel.user();
+  const user = await lintel.accounts.user();
   await setForTest(t, lintel, "auth.access_token_ttl_seconds", 1);
   const { accessToken: token, expiresIn } = expectOk(await logIn(lintel, user));
   assert.equal(expiresIn, 1);
@@ -123,7 +123,7 @@ test("expired rows are cleared away, and live ones stay", async () => {
   const counts = async () =>
     (await sql(`SELECT ${tables.map((name) => `(SELECT count(*)::int FROM ${name}) ${name}`)}`))[0];
   async function leaveTraces() {
-    const user = await lintel.user();
+    const user = await lintel.accounts.user();
     expectOk(await api.post("auth/send-otp", { phone: newPhone(), purpose: "verify-phone-fan" }));
     expectError(await logIn(lintel, { email: newEmail(), password: WRONG_PASSWORD }), 401);
     return user;

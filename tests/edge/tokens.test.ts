@@ -5,7 +5,7 @@ import { expectError, expectOk, type Json, startLintel, waitFor } from "../suppo
 
 const lintel = await startLintel();
 const { api } = lintel;
-const user = await lintel.user();
+const user = await lintel.accounts.user();
 
 const encode = (part: object): string => Buffer.from(JSON.stringify(part)).toString("base64url");
 const decode = (part: string): Json => JSON.parse(Buffer.from(part, "base64url").toString());

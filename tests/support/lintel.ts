@@ -6,9 +6,8 @@ import { query } from "../../launcher/stack/postgres.ts";
 import type { Service } from "../../launcher/stack/service.ts";
 import { Stack } from "../../launcher/stack/stack.ts";
 import { builtPrograms } from "../../tools/checkout.ts";
-import { Accounts, type Credentials, type SignUp, type User } from "../../tools/client/accounts.ts";
+import { Accounts, type Creator, type Credentials, type SignUp, type User } from "../../tools/client/accounts.ts";
 import { Api, type Json } from "../../tools/client/api.ts";
-import { expectOk } from "../../tools/client/expect.ts";
 import { Outbox } from "../../tools/client/outbox.ts";
 import { wranglerSpec } from "../../tools/dev/wrangler.ts";
 import { originBinary } from "../../tools/paths.ts";
@@ -16,6 +15,7 @@ import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../
 import { type CommandOptions, type CommandResult, runCommand } from "./command.ts";
 import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase } from "./databases.ts";
 import { Logs } from "./logs.ts";
+import { canSeed, seedAdminRole, seedModeratorRole, seedPage, seedUser } from "./seed.ts";
 
 export interface LintelOptions {
   /** For the origin and the command. */
@@ -44,6 +44,8 @@ export class Lintel {
   origin!: Service;
   edge!: Service;
   #latestAdmin?: User;
+  /** How far the clock of the origin with this pid has been moved. */
+  #ahead = { pid: undefined as number | undefined, seconds: 0 };
 
   constructor(stack: Stack, logs: Logs) {
     this.stack = stack;
@@ -69,15 +71,17 @@ export class Lintel {
     return this.stack.originEnv.DATABASE_URL ?? "";
   }
 
-  user = (fields?: SignUp) => this.accounts.user(fields);
-  creator = (fields?: SignUp) => this.accounts.creator(fields);
+  /** Confirmed and logged in. It is seeded where the fields allow; `accounts.user` always signs up. */
+  user = (fields?: SignUp): Promise<User> => (canSeed(fields) ? seedUser(this, fields) : this.accounts.user(fields));
+
+  /** A user with a published page and no links. */
+  creator = async (fields?: SignUp): Promise<Creator> => seedPage(this, await this.user(fields));
+
   login = <Who extends Credentials>(who: Who) => this.accounts.login(who);
 
-  /** A new user, made an admin by `lintel admin create`. */
   async admin(fields?: SignUp): Promise<User> {
     const user = await this.user(fields);
-    const { code, stderr } = await this.cli(["admin", "create", user.email]);
-    assert.equal(code, 0, `lintel admin create: ${stderr}`);
+    await seedAdminRole(this, user);
     this.#latestAdmin = user;
     return user;
   }
@@ -85,7 +89,7 @@ export class Lintel {
   /** A new user, given the role by `admin`: by default the latest one that `admin()` made, else a new one. */
   async moderator(admin = this.#latestAdmin): Promise<User> {
     const [user, by] = await Promise.all([this.user(), admin ?? this.admin()]);
-    expectOk(await by.api.put(`admin/users/${user.id}/roles`, { roleNames: ["moderator"] }));
+    await seedModeratorRole(this, user, by);
     return user;
   }
 
@@ -112,6 +116,16 @@ export class Lintel {
   async advanceClock(seconds: number): Promise<void> {
     const reply = await this.internal.post("/internal/clock", { advanceSeconds: seconds });
     assert.ok(reply.status < 300, `the clock did not move: ${reply.text}`);
+    this.#ahead = { pid: this.origin.pid, seconds: this.#secondsAhead() + seconds };
+  }
+
+  /** What the origin's clock reads. */
+  now(): Date {
+    return new Date(Date.now() + this.#secondsAhead() * 1000);
+  }
+
+  #secondsAhead(): number {
+    return this.#ahead.pid === this.origin?.pid ? this.#ahead.seconds : 0;
   }
 
   async #changeSetting(args: string[]): Promise<void> {

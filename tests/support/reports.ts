@@ -17,5 +17,5 @@ export function waitForOverview(creator: Owner, figures: Record<string, number>,
     assert.deepEqual(Object.fromEntries(Object.keys(figures).map((name) => [name, report[name]])), figures);
     return report;
   };
-  return waitFor("the overview", probe, { intervalMs: 250 });
+  return waitFor("the overview", probe);
 }

@@ -1,11 +1,24 @@
 import assert from "node:assert/strict";
 import type { Lintel } from "./lintel.ts";
 
-/** Adds a row to the main database, for states that no route makes. */
-export async function insertRow(lintel: Lintel, table: string, row: Record<string, unknown>): Promise<void> {
-  const columns = Object.keys(row);
-  const places = columns.map((_, index) => `$${index + 1}`);
-  await lintel.sql(`INSERT INTO ${table} (${columns}) VALUES (${places})`, Object.values(row));
+/** By table, and within a table in the order of their insertion. */
+export type Rows = Record<string, Record<string, unknown>[]>;
+
+/** Adds rows to the main database, all or none. Those of one table must have the same columns. */
+export async function insertRows(lintel: Lintel, tables: Rows): Promise<void> {
+  const values: unknown[] = [];
+  const place = (value: unknown) => `$${values.push(value)}`;
+  const inserts = Object.entries(tables).map(([table, rows]) => {
+    const columns = Object.keys(rows[0] ?? {});
+    const tuples = rows.map((row) => `(${columns.map((column) => place(row[column]))})`);
+    return `new_${table} AS (INSERT INTO ${table} (${columns}) VALUES ${tuples})`;
+  });
+  await lintel.sql(`WITH ${inserts} SELECT`, values);
+}
+
+/** For states that no route makes. */
+export function insertRow(lintel: Lintel, table: string, row: Record<string, unknown>): Promise<void> {
+  return insertRows(lintel, { [table]: [row] });
 }
 
 export async function rowCount(lintel: Lintel, table: string, userId: string): Promise<number> {
