@@ -10,6 +10,9 @@ export function findOnPath(...names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
+/** Chromium without its windows and tabs. It is optional, and takes half the processor time. */
+export const HEADLESS_SHELL = "chromium-headless-shell";
+
 export function findChromium(): string | undefined {
   return findOnPath("chromium", "chromium-browser", "google-chrome") ?? [MACOS_CHROME].find((path) => existsSync(path));
 }

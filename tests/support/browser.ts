@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { after } from "node:test";
 import type { Browser, BrowserContext, BrowserContextOptions, LaunchOptions } from "playwright-core";
 import { BROWSER_UA, freshAddress } from "../../tools/client/api.ts";
-import { findChromium } from "../../tools/programs.ts";
+import { findChromium, findOnPath, HEADLESS_SHELL } from "../../tools/programs.ts";
 
 const STAY_ON_THIS_MACHINE = [
   "--disable-background-networking",
@@ -12,13 +12,16 @@ const STAY_ON_THIS_MACHINE = [
   "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
+/** It would otherwise imitate one, at more cost than drawing directly. */
+const WITHOUT_GRAPHICS_CARD = ["--disable-gpu", "--disable-software-rasterizer"];
+
 /** Headless Chromium, closed when the file or test ends. It resolves only localhost and `*.test`, both to loopback. */
 export async function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
-  const executablePath = findChromium();
+  const executablePath = findOnPath(HEADLESS_SHELL) ?? findChromium();
   assert.ok(executablePath, "Chromium is not on PATH. Install it, or let scripts/test do so.");
   // Imported here, since it takes a while and most files need no browser.
   const { chromium } = await import("playwright-core");
-  const args = [...STAY_ON_THIS_MACHINE, ...(options.args ?? [])];
+  const args = [...STAY_ON_THIS_MACHINE, ...WITHOUT_GRAPHICS_CARD, ...(options.args ?? [])];
   const browser = await chromium.launch({ executablePath, ...options, args });
   after(() => browser.close());
   return browser;

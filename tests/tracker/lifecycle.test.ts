@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
+import { findChromium } from "../../tools/programs.ts";
 import { waitFor } from "../support/index.ts";
 import { setVisibility, startStage } from "./stage.ts";
 
-const newScene = await startStage({ ignoreDefaultArgs: ["--disable-back-forward-cache"] });
+// Only the whole Chromium has a back-forward cache.
+const newScene = await startStage({
+  executablePath: findChromium(),
+  ignoreDefaultArgs: ["--disable-back-forward-cache"],
+});
 
 const MAC_SAFARI =
   "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/18.1 Safari/605.1.15";
