@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../tools/paths.ts";
-import type { Json } from "../support/index.ts";
+import type { Json, Lintel } from "../support/index.ts";
 
 type Sql = (text: string) => Promise<Json[]>;
 
@@ -41,4 +41,14 @@ export async function dump(sql: Sql, database: "main" | "analytics"): Promise<st
   parts.push("SET session_replication_role = replica;");
   for (const { name, columns } of tables) parts.push(...(await insertions(sql, name, columns)));
   return `${[...parts, ...(await lines(SEQUENCES))].join("\n")}\n`;
+}
+
+/** By names such as "main.users". */
+export async function rowCounts(lintel: Lintel): Promise<Record<string, number>> {
+  const counts: Record<string, number> = {};
+  for (const [database, sql] of Object.entries({ main: lintel.sql, analytics: lintel.analyticsSql })) {
+    const selects = (await sql(TABLES)).map(({ name }) => `SELECT '${name}' AS name, count(*)::int FROM ${name}`);
+    for (const { name, count } of await sql(selects.join(" UNION ALL "))) counts[`${database}.${name}`] = count;
+  }
+  return counts;
 }

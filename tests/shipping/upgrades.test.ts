@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { test } from "node:test";
 import { reservePort } from "../../launcher/stack/ports.ts";
 import { root } from "../../tools/paths.ts";
@@ -8,36 +8,14 @@ import { startSecondOrigin } from "../auth/second-origin.ts";
 import { acknowledged, sessionBody, times } from "../support/beacons.ts";
 import { closeAnalyticsDatabase } from "../support/databases.ts";
 import { expectOk, type Json, type Lintel, startLintel, waitFor } from "../support/index.ts";
-import { blankLintel, createDatabases, serve } from "./blank.ts";
-import { fixtureJson, fixturesWith, fixtureText } from "./fixtures.ts";
+import { blankLintel, serve } from "./blank.ts";
+import { fixtureJson, fixturesWith } from "./fixtures.ts";
+import { copiesOf, EVENT_TYPES, openFixture } from "./stored.ts";
 import { expectWhole, readReports } from "./witness.ts";
-
-const TABLE_OF_EVENT: Record<string, string> = {
-  session: "sessions",
-  pageview: "pageviews",
-  hit: "hits",
-  heartbeat: "heartbeats",
-  leave: "leaves",
-  identify: "identifications",
-  drops: "drop_counts",
-};
 
 const VERSIONS = "SELECT version FROM _sqlx_migrations ORDER BY version";
 
 const migrationsOf = (database: string): number => fs.readdirSync(join(root, "migrations", database)).length;
-
-async function openFixture(name: string) {
-  const lintel = await blankLintel(fixtureJson(name, "witness.json").keys);
-  await createDatabases(lintel);
-  await lintel.sql(fixtureText(name, "main.sql"));
-  await lintel.analyticsSql(fixtureText(name, "analytics.sql"));
-  for (const [key, base64] of Object.entries<string>(fixtureJson(name, "files.json"))) {
-    const path = join(lintel.dataDir, "files", key);
-    fs.mkdirSync(dirname(path), { recursive: true });
-    fs.writeFileSync(path, base64, "base64");
-  }
-  return lintel;
-}
 
 assert.notDeepEqual(fixturesWith("main.sql"), []);
 for (const name of fixturesWith("main.sql")) {
@@ -62,15 +40,12 @@ for (const name of fixturesWith("main.sql")) {
     const api = await expectWhole(lintel, witness);
 
     const batch = fixtureJson(name, "batch.json");
-    assert.deepEqual(new Set(batch.events.map(({ type }: Json) => type)), new Set(Object.keys(TABLE_OF_EVENT)));
+    assert.deepEqual(new Set(batch.events.map(({ type }: Json) => type)), new Set(EVENT_TYPES));
     for (const _sentTwice of [1, 2]) {
       const { body } = await lintel.internal.post("/internal/batches", batch);
       assert.partialDeepStrictEqual(body, { stored: batch.events.length, setAside: 0 });
     }
-    for (const { type, id } of batch.events) {
-      const rows = await lintel.analyticsSql(`SELECT FROM ${TABLE_OF_EVENT[type]} WHERE id = $1`, [id]);
-      assert.equal(rows.length, 1, type);
-    }
+    assert.deepEqual(new Set(await copiesOf(lintel, batch.events)), new Set([1]));
     assert.partialDeepStrictEqual(await readReports(api, witness), fixtureJson(name, "reports-after-batch.json"));
   });
 }

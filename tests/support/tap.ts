@@ -3,6 +3,7 @@ import { createServer, type IncomingHttpHeaders, type RequestListener, request, 
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { after } from "node:test";
+import type { Json } from "../../tools/client/api.ts";
 
 export interface Passing {
   method: string;
@@ -48,6 +49,15 @@ export class Tap {
 
   get url(): string {
     return `http://127.0.0.1:${this.port}`;
+  }
+
+  /** Those that the edge has sent to the origin, whatever became of them. */
+  batches(): Json[] {
+    return this.passed.filter(({ path }) => path === "/internal/batches").map(({ body }) => JSON.parse(body));
+  }
+
+  events(): Json[] {
+    return this.batches().flatMap((batch) => batch.events);
   }
 
   async #relay(passing: Passing, bytes: Buffer, response: ServerResponse): Promise<void> {
