@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { root } from "../../tools/paths.ts";
+import { readZip } from "../shipping/archive.ts";
+import { FIXTURES, fixturesWith } from "../shipping/fixtures.ts";
 import { runCommand } from "../support/command.ts";
 import { expectError, expectOk, type Json, launchBrowser, newVisitor, startLintel } from "../support/index.ts";
 import { expectFields } from "../support/values.ts";
-import { operationsOf } from "./operations.ts";
+import { breaksBetween } from "./breaks.ts";
+import { DOCUMENTS, operationsOf } from "./operations.ts";
 
 const lintel = await startLintel();
 const browser = await launchBrowser();
@@ -24,7 +27,7 @@ async function textOf(path: string, type: RegExp): Promise<string> {
 }
 
 test("all four documents are valid OpenAPI 3.1, and name this server", async () => {
-  for (const name of ["full", "public", "user", "admin"]) {
+  for (const name of DOCUMENTS) {
     const [document, validator] = [await documentOf(name), new Validator()];
     assert.deepEqual(await validator.validate(document), { valid: true }, name);
     assert.equal(validator.version, "3.1");
@@ -33,6 +36,16 @@ test("all four documents are valid OpenAPI 3.1, and name this server", async () 
   expectError(await lintel.api.get("/openapi/other.json"), 404);
   assert.deepEqual(JSON.parse((await lintel.cli(["openapi"])).stdout).paths, full.paths);
 });
+
+assert.notDeepEqual(fixturesWith("openapi.zip"), []);
+for (const release of fixturesWith("openapi.zip")) {
+  test(`no document breaks a client of ${release}`, async () => {
+    for (const [file, bytes] of Object.entries(readZip(join(FIXTURES, release, "openapi.zip")))) {
+      const present = await documentOf(basename(file, ".json"));
+      assert.deepEqual(breaksBetween(JSON.parse(Buffer.from(bytes).toString()), present), []);
+    }
+  });
+}
 
 test("the public, user and admin documents divide the full one by who may call", async () => {
   const namesIn = async (name: string) => [...operationsOf(await documentOf(name)).keys()];
