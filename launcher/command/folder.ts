@@ -47,7 +47,7 @@ export function requireRememberedDatabases(dataDir: string, variables: Env): voi
   throw new Remedy(
     `${dataDir} was last used with ${missing.join(" and ")}, which this start lacks. Set the same again. ` +
       `To switch to the default on purpose, delete ${runFile(dataDir, LAST_VARIABLES_FILE)}; ` +
-      "no data moves unless you back it up and restore it (docs/deploying.md).",
+      "no data moves unless you back it up and restore it (docs/operators/deploying.md).",
   );
 }
 

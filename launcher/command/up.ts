@@ -27,7 +27,7 @@ It restarts any part that dies, and stops them all on Ctrl-C or SIGTERM. No vari
   LINTEL_CLIENT_IP_HEADER  The header in which your proxy names the client [default: none is believed]
   DATABASE_URL             Your own PostgreSQL [default: an embedded one]
 
-docs/configuration.md lists the rest.`;
+docs/operators/configuration.md lists the rest.`;
 
 /** PostgreSQL calls these fatal, though every first start meets them. */
 const ROUTINE = /FATAL: +(the database system is starting up|database "lintel(_analytics)?" does not exist)/;

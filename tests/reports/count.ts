@@ -1,4 +1,4 @@
-// Every report, counted from a list of events by the definitions in docs/analytics.md.
+// Every report, counted from a list of events by the definitions in docs/creators/figures.md.
 import { bucketOf, bucketStarts, type Interval, isWithin, type Period } from "./calendar.ts";
 import { MINUTE_MS } from "./client.ts";
 import type { Arrival, Event, Page } from "./traffic.ts";

@@ -37,9 +37,13 @@ test("the launcher's help lists `up`, and no help or mistyped command starts any
   assert.ok(!existsSync(dataDir));
 });
 
-test("docs/settings.md is what `lintel settings docs` prints", async () => {
-  const stored = readFileSync(join(root, "docs/settings.md"), "utf8");
-  assert.equal(stored, await lintel.read(["settings", "docs"]), "run scripts/lintel settings docs > docs/settings.md");
+test("docs/operators/settings.md is what `lintel settings docs` prints", async () => {
+  const stored = readFileSync(join(root, "docs/operators/settings.md"), "utf8");
+  assert.equal(
+    stored,
+    await lintel.read(["settings", "docs"]),
+    "run scripts/lintel settings docs > docs/operators/settings.md",
+  );
   assert.ok(!existsSync(dataDir));
 });
 
