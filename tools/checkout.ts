@@ -4,11 +4,13 @@ import { join } from "node:path";
 import type { Programs } from "../launcher/installation.ts";
 import { Remedy } from "../launcher/shell.ts";
 import { WORKER_MODULES } from "../launcher/stack/workerd.ts";
-import { originBinary, type Profile, root, workerDir } from "./paths.ts";
+import { chosenWorker } from "./build/worker-choice.ts";
+import { originBinary, type Profile, root, type WorkerBuild, workerDir } from "./paths.ts";
 
-export function requireWorkerBuild(): void {
-  if (WORKER_MODULES.every((name) => existsSync(join(workerDir, name)))) return;
-  throw new Remedy("The Worker has not been built. Run `scripts/build edge`.");
+/** Returns its folder. */
+export function requireWorkerBuild(build: WorkerBuild): string {
+  if (WORKER_MODULES.every((name) => existsSync(join(workerDir(build), name)))) return workerDir(build);
+  throw new Remedy(`The Worker has not been built. Run \`scripts/build ${build === "dev" ? "edge-dev" : "edge"}\`.`);
 }
 
 export function compatibilityDate(): string {
@@ -18,5 +20,5 @@ export function compatibilityDate(): string {
 }
 
 export function builtPrograms(profile: Profile): Programs {
-  return { binary: originBinary(profile), worker: workerDir, compatibilityDate: compatibilityDate() };
+  return { binary: originBinary(profile), worker: workerDir(chosenWorker()), compatibilityDate: compatibilityDate() };
 }

@@ -12,7 +12,14 @@ export const toolCache: string = resolve(
 
 export const targetDir: string = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 
-export const workerDir: string = join(root, "edge/build");
+export const webDist: string = join(root, "web/dist");
+
+/** The one that ships has LTO and wasm-opt. The other builds in seconds. */
+export type WorkerBuild = "shipping" | "dev";
+
+export function workerDir(build: WorkerBuild): string {
+  return join(root, build === "shipping" ? "edge/build" : "edge/build-dev");
+}
 
 export type Profile = "debug" | "release";
 

@@ -4,9 +4,10 @@ import { after } from "node:test";
 import { PACKAGE_LAYOUT } from "../../launcher/installation.ts";
 import type { Env } from "../../launcher/shell.ts";
 import { reservePort } from "../../launcher/stack/ports.ts";
+import { builtPrograms } from "../../tools/checkout.ts";
 import { Launcher } from "../../tools/client/launcher.ts";
 import { bundleLauncher } from "../../tools/package/dist.ts";
-import { originBinary, root, workerDir } from "../../tools/paths.ts";
+import { root } from "../../tools/paths.ts";
 import { makeScratchFolder, removeScratchFolder } from "../../tools/scratch.ts";
 
 /** `scripts/lintel` with a port and a data folder of its own, which does not exist yet. */
@@ -17,8 +18,8 @@ export async function operator(
   const [folder, port] = [makeScratchFolder(), await reservePort()];
   const dataDir = join(folder, "lintel data");
   const own = { LINTEL_DATA: dataDir, LINTEL_PORT: String(port), LINTEL_HOST: "127.0.0.1", LINTEL_SKIP_BUILD: "1" };
-  const { PATH, CARGO_TARGET_DIR } = process.env;
-  const lintel = new Launcher(file, folder, { PATH, CARGO_TARGET_DIR, ...own, ...env });
+  const { PATH, CARGO_TARGET_DIR, LINTEL_WORKER, LINTEL_WEB_DIST } = process.env;
+  const lintel = new Launcher(file, folder, { PATH, CARGO_TARGET_DIR, LINTEL_WORKER, LINTEL_WEB_DIST, ...own, ...env });
   after(async () => {
     await lintel.stop();
     removeScratchFolder(folder);
@@ -30,7 +31,8 @@ export async function operator(
 export async function packagedOperator(): ReturnType<typeof operator> {
   const folder = makeScratchFolder();
   const { binary, launcher, worker } = PACKAGE_LAYOUT;
-  const links = { [binary]: originBinary("debug"), [worker]: workerDir, node_modules: join(root, "node_modules") };
+  const built = builtPrograms("debug");
+  const links = { [binary]: built.binary, [worker]: built.worker, node_modules: join(root, "node_modules") };
   for (const [path, target] of Object.entries(links)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     symlinkSync(target, join(folder, path));

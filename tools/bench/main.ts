@@ -58,6 +58,8 @@ await main(async () => {
   if (!isKnown || (profile !== "release" && profile !== "debug")) throw new Remedy(`usage: ${USAGE}`);
 
   await requirePrograms(["wrk"], "The benchmark");
+  // Under LINTEL_SKIP_BUILD too, since figures of any other build would mislead.
+  process.env.LINTEL_WORKER = "shipping";
   await buildAll(profile);
   console.log(
     `${availableParallelism()} cores (${cpus()[0]?.model}), shared by the load, workerd, the origin and PostgreSQL`,

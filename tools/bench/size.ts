@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { WORKER_MODULES } from "../../launcher/stack/workerd.ts";
-import { workerDir } from "../paths.ts";
+import { requireWorkerBuild } from "../checkout.ts";
 import { printFigure, whole } from "./figures.ts";
 
 export const WORKER_TARGET_BYTES = 600_000;
 
 /** As wrangler counts it: all modules, compressed together. */
 export function gzippedWorkerBytes(): number {
-  const modules = WORKER_MODULES.map((name) => readFileSync(join(workerDir, name)));
+  const modules = WORKER_MODULES.map((name) => readFileSync(join(requireWorkerBuild("shipping"), name)));
   return gzipSync(Buffer.concat(modules)).length;
 }
 

@@ -1,8 +1,9 @@
 import { output, Remedy } from "../../launcher/shell.ts";
-import type { Profile } from "../paths.ts";
+import type { Profile, WorkerBuild } from "../paths.ts";
 import { buildEdge } from "./edge.ts";
 import { buildOrigin } from "./origin.ts";
 import { buildWeb } from "./web.ts";
+import { chosenWorker } from "./worker-choice.ts";
 
 export function requireRust(): void {
   if (output("cargo", ["--version"]) === undefined) {
@@ -13,11 +14,22 @@ export function requireRust(): void {
   }
 }
 
-/** With LINTEL_SKIP_BUILD set, whatever was built last is used. */
-export async function buildAll(profile: Profile, originFeatures?: string[]): Promise<void> {
+/** With LINTEL_SKIP_BUILD set, these use whatever was built last. */
+export async function buildServer(profile: Profile): Promise<void> {
   if (process.env.LINTEL_SKIP_BUILD) return;
   requireRust();
+  // The origin embeds it.
   await buildWeb();
-  await buildEdge();
-  buildOrigin(profile, originFeatures);
+  buildOrigin(profile);
+}
+
+export async function buildWorker(build: WorkerBuild): Promise<void> {
+  if (process.env.LINTEL_SKIP_BUILD) return;
+  requireRust();
+  await buildEdge(build);
+}
+
+export async function buildAll(profile: Profile, worker = chosenWorker()): Promise<void> {
+  await buildWorker(worker);
+  await buildServer(profile);
 }

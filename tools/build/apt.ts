@@ -29,7 +29,8 @@ export async function installPackages(names: string[], purpose: string): Promise
   say(`installing ${list} with apt-get`);
   const env = { DEBIAN_FRONTEND: "noninteractive" };
   for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...missing]]) {
-    if (isRoot) run("apt-get", ["-qq", ...args], { env });
-    else run("sudo", ["apt-get", "-qq", ...args], { env });
+    // apt-get fails where it could wait for another, and CI installs while it builds.
+    const inTurn = ["/var/lib/apt", ...(isRoot ? [] : ["sudo"]), "apt-get", "-qq", ...args];
+    run("flock", inTurn, { env });
   }
 }

@@ -2,7 +2,7 @@ import { say } from "../../launcher/shell.ts";
 import type { Profile } from "../paths.ts";
 import { run } from "../run.ts";
 
-export function buildOrigin(profile: Profile, features: string[] = []): void {
+export function buildOrigin(profile: Profile): void {
   say(`building the origin (${profile}; several minutes the first time)`);
   run("cargo", [
     "build",
@@ -11,6 +11,5 @@ export function buildOrigin(profile: Profile, features: string[] = []): void {
     "--bin",
     "lintel",
     ...(profile === "release" ? ["--release"] : []),
-    ...features.map((name) => `--features=lintel-origin/${name}`),
   ]);
 }

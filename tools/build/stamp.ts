@@ -1,25 +1,18 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { root } from "../paths.ts";
 
-function filesUnder(path: string): string[] {
-  if (!fs.statSync(path).isDirectory()) return [path];
-  return fs
-    .readdirSync(path)
-    .sort()
-    .flatMap((name) => filesUnder(join(path, name)));
+const stampIn = (outputDir: string): string => join(outputDir, ".sources");
+
+/** Runs `build` unless `outputDir` was already made from these very inputs. */
+export function buildIfChanged(inputs: (string | Buffer)[], outputDir: string, build: () => void): void {
+  const digest = inputs.reduce((hash, input) => hash.update(input).update("\0"), createHash("sha256")).digest("hex");
+  const stamp = stampIn(outputDir);
+  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) build();
+  fs.writeFileSync(stamp, digest);
 }
 
-/** Runs `build` unless `outputDir` was already made from these very sources. */
-export async function buildIfChanged(sources: string[], outputDir: string, build: () => Promise<void>): Promise<void> {
-  const hash = createHash("sha256");
-  for (const file of sources.flatMap((source) => filesUnder(join(root, source)))) {
-    hash.update(`${file.slice(root.length)}\0`).update(fs.readFileSync(file));
-  }
-  const digest = hash.digest("hex");
-  const stamp = join(outputDir, ".sources");
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === digest) return;
-  await build();
-  fs.writeFileSync(stamp, digest);
+/** When it was last found or made up to date. 0 if never. */
+export function builtAt(outputDir: string): number {
+  return fs.statSync(stampIn(outputDir), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }

@@ -8,9 +8,10 @@ import { printLog } from "../../launcher/stack/service.ts";
 import { Stack } from "../../launcher/stack/stack.ts";
 import { waitFor } from "../../launcher/wait.ts";
 import { readArguments } from "../arguments.ts";
-import { buildAll } from "../build/all.ts";
+import { buildAll, buildServer } from "../build/all.ts";
+import { preferWorker } from "../build/worker-choice.ts";
 import { builtPrograms } from "../checkout.ts";
-import { root } from "../paths.ts";
+import { root, webDist } from "../paths.ts";
 import { prepareDemo } from "./demo.ts";
 import { wranglerSpec, writeWranglerVars } from "./wrangler.ts";
 
@@ -42,14 +43,17 @@ function awaitOwnWrangler(stack: Stack, port: number): string[] {
 await main(async () => {
   const { values } = readArguments(USAGE, { demo: { type: "boolean" }, "no-edge": { type: "boolean" } });
   if (values.demo && values["no-edge"]) throw new Remedy("--demo signs up through the edge, so leave out --no-edge.");
+  preferWorker("dev");
   const port = configuredPort();
   const options = { port, log: printLog, dataDir: configuredDataDir(root), databaseUrl: process.env.DATABASE_URL };
-  const stack = await Stack.open({ ...options, programs: builtPrograms("debug"), edgeVars: edgeVars() });
+  // So that `scripts/build web` shows at once, with no new binary.
+  const originEnv = { LINTEL_WEB_DIST: webDist };
+  const stack = await Stack.open({ ...options, programs: builtPrograms("debug"), originEnv, edgeVars: edgeVars() });
   let isInterrupted = false;
   try {
     // Asked twice: before a build of minutes, and when it matters.
     if (!values["no-edge"]) await requireFree(port);
-    await buildAll("debug");
+    await (values["no-edge"] ? buildServer("debug") : buildAll("debug"));
     if (!values["no-edge"]) await requireFree(port);
 
     onInterrupt(() => {

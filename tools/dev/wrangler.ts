@@ -9,6 +9,7 @@ import { descendants, isRunning, type ProcessInfo } from "../../launcher/stack/p
 import type { ServiceSpec } from "../../launcher/stack/service.ts";
 import type { Stack } from "../../launcher/stack/stack.ts";
 import { waitFor } from "../../launcher/wait.ts";
+import { chosenWorker } from "../build/worker-choice.ts";
 import { requireWorkerBuild } from "../checkout.ts";
 import { root } from "../paths.ts";
 
@@ -47,18 +48,20 @@ async function untilUnresponsive(healthUrl: string, pid: number, hasEnded: () =>
 
 /** The edge under `wrangler dev`, on loopback, sharing no port, state or registry with another stack. */
 export async function wranglerSpec({ dataDir, port, edgeVars: vars }: Stack): Promise<ServiceSpec> {
-  requireWorkerBuild();
+  const build = chosenWorker();
+  const script = join(requireWorkerBuild(build), "index.js");
   const varsFile = runFile(dataDir, "edge.vars");
   const registry = runFile(dataDir, "wrangler-registry");
   const healthUrl = `http://${LOOPBACK}:${port}/health/live`;
   const args = [
-    ...["--no-warnings", WRANGLER, "dev", "--config", join(root, "wrangler.toml"), "--env-file", varsFile],
+    ...["--no-warnings", WRANGLER, "dev", script, "--config", join(root, "wrangler.toml"), "--env-file", varsFile],
     ...["--ip", LOOPBACK, "--port", String(port), "--inspector-port", String(await reservePort())],
     ...["--persist-to", join(dataDir, "edge"), "--show-interactive-dev-session=false"],
   ];
   const env = {
     ...process.env,
     CLOUDFLARE_CF_FETCH_ENABLED: "false",
+    LINTEL_WORKER: build,
     WRANGLER_HIDE_BANNER: "true",
     WRANGLER_REGISTRY_PATH: registry,
     WRANGLER_SEND_METRICS: "false",

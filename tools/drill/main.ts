@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { main, Remedy } from "../../launcher/shell.ts";
 import { readArguments } from "../arguments.ts";
 import { buildAll } from "../build/all.ts";
+import { preferWorker } from "../build/worker-choice.ts";
 import { root } from "../paths.ts";
 import { requirePrograms } from "../programs.ts";
 import { run } from "../run.ts";
@@ -20,6 +21,7 @@ await main(async () => {
   if (chosen.length === 0) throw new Remedy(`usage: ${USAGE}`);
 
   if (!values.short && chosen.includes("backlog")) await requirePrograms(["wrk"], "The backlog drill");
+  preferWorker(values.short ? "dev" : "shipping");
   await buildAll(values.short ? "debug" : "release");
   const files = chosen.map((name) => join(FOLDER, `${name}.test.ts`));
   run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files], {

@@ -7,7 +7,7 @@ import { Remedy, say } from "../../launcher/shell.ts";
 import { WORKER_MODULES } from "../../launcher/stack/workerd.ts";
 import { buildAll } from "../build/all.ts";
 import { compatibilityDate, requireWorkerBuild } from "../checkout.ts";
-import { originBinary, type Profile, root, workerDir } from "../paths.ts";
+import { originBinary, type Profile, root, webDist } from "../paths.ts";
 import { thirdPartyLicenses } from "./licenses.ts";
 
 /** pg is CommonJS, and asks for Node's own modules by `require`. */
@@ -21,12 +21,12 @@ export function readProfile(source: string, text: string | undefined): Profile {
   throw new Remedy(`${source} must be release or debug, not "${text}".`);
 }
 
-/** A binary that reads web/dist from the checkout would pass every check on this machine, and fail on any other. */
+/** Cargo could miss a change to web/dist, and the package would then ship an older app. */
 function requireEmbeddedApp(binary: string): void {
-  const app = join(root, "web/dist/app/index.html");
+  const app = join(webDist, "app/index.html");
   if (fs.existsSync(app) && fs.readFileSync(binary).includes(fs.readFileSync(app))) return;
   const problem = `${binary} does not hold the present web app`;
-  if (!process.env.LINTEL_SKIP_BUILD) throw new Remedy(`${problem}. Run \`cargo clean -p lintel-origin\`, then this.`);
+  if (!process.env.LINTEL_SKIP_BUILD) throw new Remedy(`${problem}. Run \`cargo clean --workspace\`, then this.`);
   say(`${problem}, so do not ship this package; LINTEL_SKIP_BUILD is set`);
 }
 
@@ -52,15 +52,15 @@ export async function bundleLauncher(folder: string): Promise<void> {
 
 /** Makes `folder`/dist afresh. */
 export async function buildDist(profile: Profile, folder: string): Promise<void> {
-  await buildAll(profile, profile === "debug" ? ["embed-assets"] : []);
+  await buildAll(profile, "shipping");
   const binary = originBinary(profile);
   if (!fs.existsSync(binary)) throw new Remedy(`${binary} has not been built. Run this without LINTEL_SKIP_BUILD.`);
-  requireWorkerBuild();
+  const worker = requireWorkerBuild("shipping");
   requireEmbeddedApp(binary);
 
   fs.rmSync(join(folder, "dist"), { recursive: true, force: true });
   copy(binary, join(folder, PACKAGE_LAYOUT.binary));
-  for (const name of WORKER_MODULES) copy(join(workerDir, name), join(folder, PACKAGE_LAYOUT.worker, name));
+  for (const name of WORKER_MODULES) copy(join(worker, name), join(folder, PACKAGE_LAYOUT.worker, name));
   await bundleLauncher(folder);
   fs.writeFileSync(join(folder, "dist/THIRD-PARTY-LICENSES.txt"), thirdPartyLicenses());
 }
