@@ -1,38 +1,12 @@
 //! What must hold of each parser, whatever it is given. An input's first line names the parser.
-//!
-//! The edge and the origin are no libraries, so the files that parse are compiled in here as they are.
-#![allow(dead_code, reason = "only the parsers of those files are called")]
 
-#[path = "../../origin/src/base"]
-mod base {
-    pub mod hosts;
-    pub mod spreadsheet;
-}
-#[path = "../../origin/src/creators"]
-mod creators {
-    pub mod css;
-    pub mod embeds;
-}
-#[path = "../../edge/src/rules"]
-mod rules {
-    pub mod beacon;
-    pub mod referrer;
-}
-#[path = "../../origin/src/analytics/ingest/sources.rs"]
-mod sources;
-#[path = "../../origin/src/creators/csv"]
-mod table {
-    pub mod cells;
-    pub mod sheet;
-    pub mod text;
-}
-
-use creators::{css, embeds};
+use analytics::ingest::sources;
 use lintel_shared::crypto::MacKey;
 use lintel_shared::events::{Batch, Event, event_id};
 use lintel_shared::routes::{self, dispatch};
 use lintel_shared::tokens::access::{self, SigningKey};
 use lintel_shared::tokens::tracking;
+use pages::{css, csv, embeds};
 use rules::beacon::{self, Visitor};
 use std::sync::LazyLock;
 use uuid::Uuid;
@@ -135,12 +109,12 @@ fn style(input: &[u8]) {
 }
 
 fn spreadsheet(file: &[u8]) {
-    let Ok(sheet) = table::text::decode(file, None).and_then(|decoded| table::sheet::Sheet::read(&decoded.text)) else {
+    let Ok(sheet) = csv::text::decode(file, None).and_then(|decoded| csv::sheet::Sheet::read(&decoded.text)) else {
         return;
     };
     assert!(sheet.rows.is_sorted_by(|one, next| one.number < next.number));
     for row in &sheet.rows {
-        _ = table::cells::fields(row, None);
+        _ = csv::cells::fields(row, None);
     }
 }
 

@@ -3,8 +3,11 @@
 
 ## Parts of several mails
 
-mail-occasion = on { $date } at { $time } UTC from { $device }
-mail-unknown-device = an unknown device
+mail-occasion =
+    { $device ->
+        [unknown] on { $date } at { $time } UTC from an unknown device
+       *[other] on { $date } at { $time } UTC from { $device }
+    }
 mail-if-it-was-you = If it was you, all is well. If not, reset your password now, which logs everyone else out.
 mail-secure-account = Secure my account
 mail-review-account = Review my account

@@ -1,5 +1,6 @@
 //! The failure envelope, and the errors that any route can give.
 
+use crate::input::{Problem, problem};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
@@ -14,7 +15,9 @@ pub struct ApiError {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct FieldError {
     pub field: String,
+    pub code: &'static str,
     pub message: String,
+    pub params: Map<String, Value>,
 }
 
 impl ApiError {
@@ -32,9 +35,12 @@ impl ApiError {
         Self::new(400, "VALIDATION_FAILED", message).with("fields", json!(fields))
     }
 
-    /// `problem` continues a sentence that starts with the field's name.
-    pub fn invalid(field: &str, problem: impl AsRef<str>) -> Self {
-        Self::invalid_fields(vec![FieldError::new(field, problem.as_ref())])
+    pub fn invalid(field: &str, problem: Problem) -> Self {
+        Self::invalid_fields(vec![FieldError::new(field, problem)])
+    }
+
+    pub fn unreadable_body(phrase: impl Into<String>) -> Self {
+        Self::invalid("body", problem("unreadable", phrase))
     }
 
     pub fn missing_auth() -> Self {
@@ -101,7 +107,7 @@ impl ApiError {
 }
 
 impl FieldError {
-    pub fn new(field: &str, problem: &str) -> Self {
-        Self { field: field.into(), message: format!("{field} {problem}") }
+    pub fn new(field: &str, Problem { code, phrase, params }: Problem) -> Self {
+        Self { field: field.into(), code, message: format!("{field} {phrase}"), params }
     }
 }

@@ -26,7 +26,7 @@ async function uncoveredTables(): Promise<string[]> {
 }
 
 test("every table that refers to a user, directly or through others, is exported or purged", async () => {
-  assert.deepEqual(await uncoveredTables(), [], "add these to origin/src/privacy/inventory.rs");
+  assert.deepEqual(await uncoveredTables(), [], "declare these in their feature's tables.rs");
 });
 
 test("that check notices a new table, however it leads to a user", async () => {

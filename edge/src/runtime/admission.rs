@@ -4,13 +4,13 @@ use super::drops;
 use super::incoming::Incoming;
 use super::js;
 use super::shard::{self, Ask, Verdict};
-use crate::rules::address::{Client, throttle_key};
-use crate::rules::beacon::DropReason;
 use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::events::Event;
 use lintel_shared::internal::Snapshot;
 use lintel_shared::routes::{Answerer, Limit, Route};
+use rules::address::{Client, throttle_key};
+use rules::beacon::DropReason;
 use std::cell::RefCell;
 use uuid::Uuid;
 

@@ -3,12 +3,12 @@
 use super::admission::Admission;
 use super::incoming::Incoming;
 use super::{drops, js, metrics, reply, visitor};
-use crate::rules::beacon::{self, DropReason, Outcome, Unspooled};
 use chrono::{DateTime, SecondsFormat};
 use lintel_shared::error::ApiError;
 use lintel_shared::events::{event_id, millis_of};
 use lintel_shared::internal::Snapshot;
 use lintel_shared::routes::{Route, RouteId};
+use rules::beacon::{self, DropReason, Outcome, Unspooled};
 use uuid::Uuid;
 use worker::web_sys::Response;
 

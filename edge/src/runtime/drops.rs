@@ -1,10 +1,11 @@
 //! Counts dropped beacons by reason, and sends the counts through the spool once a second.
+//! A crash can lose that second's counts, though never an event.
 
 use super::incoming::Incoming;
 use super::shard::{self, Ask};
 use super::{js, metrics};
-use crate::rules::beacon::DropReason;
 use lintel_shared::events::{Event, event_id};
+use rules::beacon::DropReason;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use worker::Env;

@@ -1,9 +1,9 @@
 use super::config::Config;
 use super::js::{self, Failure, Fallible};
-use crate::rules::address;
 use lintel_shared::error::ApiError;
 use lintel_shared::routes::dispatch::Rewritten;
 use lintel_shared::routes::{BODY_SECONDS, Route};
+use rules::address;
 use std::cell::Cell;
 use std::net::IpAddr;
 use std::ops::Range;
@@ -16,6 +16,7 @@ use worker::{Context, Env};
 
 /// workerd itself reads past a shorter body. A longer one is no person's mistake, and is cut off.
 const DISCARDED_BYTES: Range<u64> = 64 << 10..32 << 20;
+/// A client that is still sending after this may be cut off before it reads the refusal.
 const DISCARD_MS: u64 = 2_000;
 
 /// A request, with what is needed to answer it.
@@ -127,7 +128,7 @@ impl Incoming {
             Ok(body) if body.len() > max_bytes => Err(ApiError::too_large(max_bytes)),
             Ok(body) => Ok(body),
             Err(Failure::TimedOut) => Err(ApiError::slow_body()),
-            Err(Failure::Other(_)) => Err(ApiError::invalid("body", "broke off before its end")),
+            Err(Failure::Other(_)) => Err(ApiError::unreadable_body("broke off before its end")),
         }
     }
 

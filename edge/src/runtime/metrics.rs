@@ -4,8 +4,6 @@
 use super::incoming::Incoming;
 use super::js::{self, Fallible};
 use super::{reply, shard, store};
-use crate::rules::prometheus;
-use crate::rules::tally::{self, Tally};
 use futures_util::future::{join_all, join3};
 use lintel_shared::crypto::same_secret;
 use lintel_shared::error::ApiError;
@@ -13,6 +11,8 @@ use lintel_shared::internal::{FIGURES_PATH, Snapshot, own_metrics_token, token_d
 use lintel_shared::metrics::{BUCKETS_MS, Counters, Metrics, OriginFigures};
 use lintel_shared::routes::Route;
 use lintel_shared::tokens::access;
+use rules::prometheus;
+use rules::tally::{self, Tally};
 use serde::Deserialize;
 use std::cell::{Cell, RefCell};
 use worker::Env;

@@ -18,13 +18,13 @@ mod store;
 mod tokens;
 mod visitor;
 
-use crate::rules::beacon::DropReason;
 use admission::Admission;
 use config::Config;
 use incoming::Incoming;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::Snapshot;
 use lintel_shared::routes::{self, Access, Answerer, Route, RouteId, dispatch};
+use rules::beacon::DropReason;
 use serde_json::json;
 use worker::web_sys::{Request, Response};
 use worker::{Context, Env, console_error, console_log, event};

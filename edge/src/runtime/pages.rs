@@ -4,13 +4,13 @@ use super::config::Config;
 use super::incoming::Incoming;
 use super::js::{self, Fallible};
 use super::{reply, store};
-use crate::rules::freshness::{Freshness, Use};
-use crate::rules::stamp::stamp;
 use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::{RenderedPage, policy_hash};
 use lintel_shared::routes::{Route, RouteId, is_username};
 use lintel_shared::tokens::tracking;
+use rules::freshness::{Freshness, Use};
+use rules::stamp::stamp;
 use std::cell::RefCell;
 use wasm_bindgen::JsValue;
 use worker::Env;
@@ -54,7 +54,7 @@ pub async fn answer(request: &Incoming, route: &Route, parameter: &str) -> Resul
     Ok(match served {
         Some(response) => response?,
         None if is_reachable => not_found()?,
-        None => notice(503, "Back in a moment", "This page cannot be loaded just now. Please try again shortly.")?,
+        None => notice(503, env!("page-notice-down"), env!("page-notice-down-about"))?,
     })
 }
 
@@ -103,12 +103,18 @@ pub async fn changed(request: &Incoming, username: &str) {
 }
 
 pub fn not_found() -> Fallible<Response> {
-    notice(404, "No page here", "The address may be mistyped, or its owner may have moved or hidden the page.")
+    notice(404, env!("page-notice-missing"), env!("page-notice-missing-about"))
 }
 
 fn notice(status: u16, heading: &str, explanation: &str) -> Fallible<Response> {
     const STYLE: &str = include_str!("notice.css");
-    let html = format!(include_str!("notice.html"), style = STYLE, heading = heading, explanation = explanation);
+    let html = format!(
+        include_str!("notice.html"),
+        style = STYLE,
+        heading = heading,
+        explanation = explanation,
+        invitation = env!("page-notice-invitation")
+    );
     let policy = format!("default-src 'none'; img-src data:; style-src {}; frame-ancestors 'none'", policy_hash(STYLE));
     let (init, _) = reply::init(status, &[HTML, ("content-security-policy", &policy)])?;
     reply::new(&html.into(), &init)

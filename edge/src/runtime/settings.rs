@@ -2,8 +2,8 @@
 
 use super::incoming::Incoming;
 use super::{js, store};
-use crate::rules::freshness::{Freshness, Use};
 use lintel_shared::internal::Snapshot;
+use rules::freshness::{Freshness, Use};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use worker::Env;

@@ -2,10 +2,10 @@
 
 use super::incoming::Incoming;
 use super::js;
-use crate::rules::beacon::{Place, Visitor};
-use crate::rules::bots;
 use lintel_shared::bounded::Bounded;
 use lintel_shared::input::Cut;
+use rules::beacon::{Place, Visitor};
+use rules::bots;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 

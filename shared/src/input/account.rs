@@ -1,6 +1,6 @@
 //! Field types that carry the rules of an account.
 
-use super::{Field, Text};
+use super::{Field, Problem, Text, problem};
 use serde_json::{Value, json};
 use std::ops::Deref;
 
@@ -44,8 +44,8 @@ impl Deref for Email {
 }
 
 impl Field for Email {
-    fn parse(value: &Value) -> Result<Self, String> {
-        value.as_str().and_then(Self::new).ok_or_else(|| "must be an email address".into())
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        value.as_str().and_then(Self::new).ok_or_else(|| problem("email", "must be an email address"))
     }
 
     fn schema() -> Value {
@@ -57,11 +57,11 @@ impl Field for Email {
 pub struct NewPassword(pub String);
 
 impl Field for NewPassword {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let Text::<8, 128>(password) = Text::parse(value)?;
         let classes = [char::is_uppercase, char::is_lowercase, char::is_numeric];
         if !classes.iter().all(|class| password.contains(*class)) {
-            return Err("must contain an upper-case letter, a lower-case letter and a digit".into());
+            return Err(problem("weak-password", "must contain an upper-case letter, a lower-case letter and a digit"));
         }
         Ok(Self(password))
     }
@@ -77,11 +77,11 @@ impl Field for NewPassword {
 pub struct Phone(pub String);
 
 impl Field for Phone {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let number = value.as_str().unwrap_or_default().trim();
         let digits = number.strip_prefix('+').unwrap_or_default();
         if !(8..=15).contains(&digits.len()) || digits.starts_with('0') || !digits.bytes().all(|b| b.is_ascii_digit()) {
-            return Err("must be a plus sign, the country code and the number, such as +15551234567".into());
+            return Err(problem("phone", "must be a plus sign, the country code and the number, such as +15551234567"));
         }
         Ok(Self(number.into()))
     }
@@ -95,9 +95,9 @@ impl Field for Phone {
 pub struct SixDigits(pub String);
 
 impl Field for SixDigits {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let code = value.as_str().filter(|code| code.len() == 6 && code.bytes().all(|byte| byte.is_ascii_digit()));
-        code.map(|code| Self(code.into())).ok_or_else(|| "must be a string of six digits".into())
+        code.map(|code| Self(code.into())).ok_or_else(|| problem("six-digits", "must be a string of six digits"))
     }
 
     fn schema() -> Value {
@@ -109,8 +109,8 @@ impl Field for SixDigits {
 pub struct Accepted;
 
 impl Field for Accepted {
-    fn parse(value: &Value) -> Result<Self, String> {
-        if *value == true { Ok(Self) } else { Err("must be true".into()) }
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        if *value == true { Ok(Self) } else { Err(problem("not-accepted", "must be true")) }
     }
 
     fn schema() -> Value {

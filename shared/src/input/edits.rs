@@ -1,6 +1,6 @@
 //! Fields of an edit, which may be left out.
 
-use super::Field;
+use super::{Field, Problem};
 use serde_json::Value;
 
 /// A field of a PATCH, where leaving it out and sending `null` mean different things.
@@ -52,7 +52,7 @@ impl<T> Patch<T> {
 }
 
 impl<T: Field> Field for Patch<T> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         T::parse(value).map(Self::Set)
     }
 
@@ -73,7 +73,7 @@ impl<T: Field> Field for Patch<T> {
 pub struct Needed<T, const IS_NEW: bool>(pub Option<T>);
 
 impl<T: Field, const IS_NEW: bool> Field for Needed<T, IS_NEW> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         T::parse(value).map(|value| Self(Some(value)))
     }
 

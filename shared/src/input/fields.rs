@@ -1,19 +1,21 @@
 //! Field types of general use.
 
-use super::Field;
+use super::{Field, Problem, problem};
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, Utc};
 use serde_json::{Map, Value, json};
 use std::ops::Deref;
 use uuid::Uuid;
 
-const HAS_NUL: &str = "must not contain a NUL character";
+fn has_nul() -> Problem {
+    problem("nul-character", "must not contain a NUL character")
+}
 
 /// Any string that PostgreSQL can store.
 impl Field for String {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         match value.as_str() {
-            None => Err("must be a string".into()),
-            Some(text) if text.contains('\0') => Err(HAS_NUL.into()),
+            None => Err(Problem::not_text()),
+            Some(text) if text.contains('\0') => Err(has_nul()),
             Some(text) => Ok(text.into()),
         }
     }
@@ -28,13 +30,15 @@ impl Field for String {
 pub struct Text<const MIN: usize, const MAX: usize>(pub String);
 
 impl<const MIN: usize, const MAX: usize> Field for Text<MIN, MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let text = String::parse(value)?;
         match text.chars().count() {
             length if (MIN..=MAX).contains(&length) => Ok(Self(text)),
-            _ if MIN == MAX => Err(format!("must be exactly {MIN} characters")),
-            _ if MIN == 0 => Err(format!("must be at most {MAX} characters")),
-            _ => Err(format!("must be {MIN} to {MAX} characters")),
+            _ if MIN == MAX => {
+                Err(problem("exact-length", format!("must be exactly {MIN} characters")).with("length", MIN))
+            }
+            _ if MIN == 0 => Err(problem("too-long", format!("must be at most {MAX} characters")).with("max", MAX)),
+            _ => Err(problem("length", format!("must be {MIN} to {MAX} characters")).between(MIN, MAX)),
         }
     }
 
@@ -65,8 +69,8 @@ impl<const MAX: usize> Cut<MAX> {
 }
 
 impl<const MAX: usize> Field for Cut<MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
-        value.as_str().map(Self::new).ok_or_else(|| "must be a string".into())
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        value.as_str().map(Self::new).ok_or_else(Problem::not_text)
     }
 
     fn schema() -> Value {
@@ -78,12 +82,12 @@ impl<const MAX: usize> Field for Cut<MAX> {
 pub struct Int<const MIN: i32, const MAX: i32>(pub i32);
 
 impl<const MIN: i32, const MAX: i32> Field for Int<MIN, MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         value
             .as_f64()
             .filter(|number| number.fract() == 0.0 && (f64::from(MIN)..=f64::from(MAX)).contains(number))
             .map(|number| Self(number as i32))
-            .ok_or_else(|| format!("must be a whole number from {MIN} to {MAX}"))
+            .ok_or_else(|| Problem::whole_number(MIN, MAX))
     }
 
     fn schema() -> Value {
@@ -96,7 +100,7 @@ impl<const MIN: i32, const MAX: i32> Field for Int<MIN, MAX> {
 pub struct Digits<const MIN: i32, const MAX: i32>(pub i32);
 
 impl<const MIN: i32, const MAX: i32> Field for Digits<MIN, MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let number = value.as_str().and_then(|digits| digits.trim().parse::<i32>().ok());
         Int::<MIN, MAX>::parse(&json!(number)).map(|number| Self(number.0))
     }
@@ -107,8 +111,8 @@ impl<const MIN: i32, const MAX: i32> Field for Digits<MIN, MAX> {
 }
 
 impl Field for bool {
-    fn parse(value: &Value) -> Result<Self, String> {
-        value.as_bool().ok_or_else(|| "must be true or false".into())
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        value.as_bool().ok_or_else(|| problem("not-boolean", "must be true or false"))
     }
 
     fn schema() -> Value {
@@ -121,7 +125,7 @@ impl Field for bool {
 pub struct Flag(pub bool);
 
 impl Field for Flag {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         bool::parse(&json!(value.as_str().and_then(|word| word.parse::<bool>().ok()))).map(Self)
     }
 
@@ -135,7 +139,7 @@ impl Field for Flag {
 pub struct Filled<const MAX: usize>(pub String);
 
 impl<const MAX: usize> Field for Filled<MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         Text::<1, MAX>::parse(&String::parse(value)?.trim().into()).map(|text| Self(text.0))
     }
 
@@ -155,9 +159,9 @@ impl Slug {
 }
 
 impl Field for Slug {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let name = value.as_str().map(|name| name.trim().to_lowercase()).filter(|name| Self::fits(name));
-        name.map(Self).ok_or_else(|| "must be 1 to 40 of a-z, 0-9, dash and underscore".into())
+        name.map(Self).ok_or_else(|| problem("slug", "must be 1 to 40 of a-z, 0-9, dash and underscore"))
     }
 
     fn schema() -> Value {
@@ -170,9 +174,9 @@ impl Field for Slug {
 pub struct List<T, const MAX: usize>(pub Vec<T>);
 
 impl<T: Field, const MAX: usize> Field for List<T, MAX> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         if value.as_array().is_some_and(|items| items.len() > MAX) {
-            return Err(format!("must have at most {MAX} items"));
+            return Err(problem("too-many", format!("must have at most {MAX} items")).with("max", MAX));
         }
         Vec::parse(value).map(Self)
     }
@@ -183,9 +187,9 @@ impl<T: Field, const MAX: usize> Field for List<T, MAX> {
 }
 
 impl Field for Uuid {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let hyphenated = value.as_str().filter(|text| text.len() == 36);
-        hyphenated.and_then(|text| text.parse().ok()).ok_or_else(|| "must be a UUID".into())
+        hyphenated.and_then(|text| text.parse().ok()).ok_or_else(|| problem("uuid", "must be a UUID"))
     }
 
     fn schema() -> Value {
@@ -198,9 +202,9 @@ fn has_four_digit_year(date: &impl Datelike) -> bool {
 }
 
 impl Field for NaiveDate {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let date = value.as_str().and_then(|text| text.parse().ok()).filter(has_four_digit_year);
-        date.ok_or_else(|| "must be a date in the form YYYY-MM-DD".into())
+        date.ok_or_else(|| problem("date", "must be a date in the form YYYY-MM-DD"))
     }
 
     fn schema() -> Value {
@@ -210,7 +214,7 @@ impl Field for NaiveDate {
 
 /// ISO 8601. Seconds or the whole time may be left out, and no offset means UTC.
 impl Field for DateTime<Utc> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         let text = value.as_str().unwrap_or_default();
         let with_offset = text.parse().or_else(|_| DateTime::parse_from_str(text, "%FT%R%#z"));
         let without_offset = || {
@@ -220,7 +224,9 @@ impl Field for DateTime<Utc> {
                 .map(|time| time.and_utc())
         };
         let time = with_offset.map(|time| time.to_utc()).or_else(|_| without_offset());
-        time.ok().filter(has_four_digit_year).ok_or_else(|| "must be a time such as 2026-05-01T18:00:00Z".into())
+        time.ok()
+            .filter(has_four_digit_year)
+            .ok_or_else(|| problem("time", "must be a time such as 2026-05-01T18:00:00Z"))
     }
 
     fn schema() -> Value {
@@ -241,13 +247,13 @@ fn holds_nul(value: &Value) -> bool {
 }
 
 /// PostgreSQL cannot store one.
-pub fn refuse_nul(value: &Value) -> Result<(), String> {
-    if holds_nul(value) { Err(HAS_NUL.into()) } else { Ok(()) }
+pub fn refuse_nul(value: &Value) -> Result<(), Problem> {
+    if holds_nul(value) { Err(has_nul()) } else { Ok(()) }
 }
 
 impl Field for JsonObject {
-    fn parse(value: &Value) -> Result<Self, String> {
-        let object = value.as_object().ok_or("must be an object")?;
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        let object = value.as_object().ok_or_else(Problem::not_object)?;
         refuse_nul(value).map(|()| Self(object.clone()))
     }
 
@@ -257,9 +263,9 @@ impl Field for JsonObject {
 }
 
 impl<T: Field> Field for Vec<T> {
-    fn parse(value: &Value) -> Result<Self, String> {
-        let items = value.as_array().ok_or("must be a list")?.iter().zip(1..);
-        items.map(|(item, place)| T::parse(item).map_err(|problem| format!("item {place} {problem}"))).collect()
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        let items = value.as_array().ok_or_else(|| problem("not-list", "must be a list"))?.iter().zip(1..);
+        items.map(|(item, place)| T::parse(item).map_err(|problem| problem.in_item(place))).collect()
     }
 
     fn schema() -> Value {
@@ -268,7 +274,7 @@ impl<T: Field> Field for Vec<T> {
 }
 
 impl<T: Field> Field for Option<T> {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         T::parse(value).map(Some)
     }
 

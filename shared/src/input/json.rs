@@ -9,7 +9,7 @@ pub const MAX_DEPTH: usize = 32;
 
 /// An empty body is an empty object, so the reply names the missing fields.
 pub fn strict<T: Input>(body: &[u8]) -> Result<T, ApiError> {
-    let text = str::from_utf8(body).map_err(|_| ApiError::invalid("body", "must be UTF-8"))?;
+    let text = str::from_utf8(body).map_err(|_| ApiError::unreadable_body("must be UTF-8"))?;
     T::from_object(&object(text)?)
 }
 
@@ -26,14 +26,14 @@ fn object(text: &str) -> Result<Map<String, Value>, ApiError> {
     match serde_json::from_str(&without_lone_surrogates(text)) {
         Ok(value) if depth(&value) > MAX_DEPTH => Err(too_deep()),
         Ok(Value::Object(object)) => Ok(object),
-        Ok(_) => Err(ApiError::invalid("body", "must be a JSON object")),
+        Ok(_) => Err(ApiError::unreadable_body("must be a JSON object")),
         Err(error) if error.to_string().starts_with("recursion limit") => Err(too_deep()),
-        Err(error) => Err(ApiError::invalid("body", format!("is not valid JSON: {error}"))),
+        Err(error) => Err(ApiError::unreadable_body(format!("is not valid JSON: {error}"))),
     }
 }
 
 fn too_deep() -> ApiError {
-    ApiError::invalid("body", format!("must not nest more than {MAX_DEPTH} levels deep")).with("maxDepth", MAX_DEPTH)
+    ApiError::unreadable_body(format!("must not nest more than {MAX_DEPTH} levels deep")).with("maxDepth", MAX_DEPTH)
 }
 
 fn depth(value: &Value) -> usize {

@@ -7,18 +7,19 @@ mod account;
 mod edits;
 mod fields;
 pub mod json;
+mod problem;
 
 pub use account::{Accepted, Email, NewPassword, Phone, SixDigits};
 pub use edits::{Needed, Patch};
 pub use fields::{Cut, Digits, Filled, Flag, Int, JsonObject, List, Slug, Text, refuse_nul};
+pub use problem::{Problem, problem};
 pub use serde_json::Value;
 
 use crate::error::{ApiError, FieldError};
 use serde_json::{Map, json};
 
 pub trait Field: Sized {
-    /// The error continues a sentence that starts with the field's name.
-    fn parse(value: &Value) -> Result<Self, String>;
+    fn parse(value: &Value) -> Result<Self, Problem>;
 
     fn schema() -> Value;
 
@@ -33,7 +34,12 @@ pub trait Field: Sized {
 }
 
 pub trait Input: Sized {
-    fn from_object(object: &Map<String, Value>) -> Result<Self, ApiError>;
+    /// Fails with every field that is at fault.
+    fn read(object: &Map<String, Value>) -> Result<Self, Vec<FieldError>>;
+
+    fn from_object(object: &Map<String, Value>) -> Result<Self, ApiError> {
+        Self::read(object).map_err(ApiError::invalid_fields)
+    }
 
     fn schema() -> Value;
 }
@@ -42,9 +48,16 @@ pub trait Input: Sized {
 pub struct Nested<T>(pub T);
 
 impl<T: Input> Field for Nested<T> {
-    fn parse(value: &Value) -> Result<Self, String> {
-        let object = value.as_object().ok_or("must be an object")?;
-        T::from_object(object).map(Self).map_err(|error| format!("is not valid: {}", error.message))
+    fn parse(value: &Value) -> Result<Self, Problem> {
+        let object = value.as_object().ok_or_else(Problem::not_object)?;
+        T::read(object).map(Self).map_err(|errors| {
+            let messages = errors.iter().map(|error| error.message.as_str()).collect::<Vec<_>>().join("; ");
+            let phrase = format!("is not valid: {messages}");
+            match errors.into_iter().next() {
+                Some(FieldError { field, code, params, .. }) => Problem { code, phrase, params }.with("field", field),
+                None => problem("invalid", phrase),
+            }
+        })
     }
 
     fn schema() -> Value {
@@ -62,8 +75,9 @@ fn camel_case(rust_name: &str) -> impl Iterator<Item = char> + Clone {
 }
 
 /// What is wrong with leaving a field out, with what it should have been.
-pub fn required<T: Field>() -> String {
-    T::parse(&Value::Null).err().map_or("is required".into(), |rule| format!("is required, and {rule}"))
+pub fn required<T: Field>() -> Problem {
+    let rule = T::parse(&Value::Null).err();
+    rule.map_or_else(Problem::required, |rule| problem("required", format!("is required, and {rule}")))
 }
 
 #[doc(hidden)]
@@ -71,43 +85,55 @@ pub fn read_field<T: Field>(object: &Map<String, Value>, rust_name: &str, errors
     let name = camel_case(rust_name);
     let parsed = match object.iter().find(|(key, _)| key.chars().eq(name.clone())) {
         None => T::absent().ok_or_else(required::<T>),
-        Some((_, Value::Null)) => T::null().ok_or_else(|| "must not be null".into()),
+        Some((_, Value::Null)) => T::null().ok_or_else(|| problem("required", "must not be null")),
         Some((_, value)) => T::parse(value),
     };
-    parsed.map_err(|problem| errors.push(FieldError::new(&name.collect::<String>(), &problem))).ok()
+    parsed.map_err(|problem| errors.push(FieldError::new(&name.collect::<String>(), problem))).ok()
 }
 
 #[doc(hidden)]
-pub fn object_schema(fields: &[(&str, Value, bool)]) -> Value {
+pub fn object_schema(fields: &[(&str, Value, bool)], included: Option<Value>) -> Value {
     let name = |field: &(&str, Value, bool)| camel_case(field.0).collect::<String>();
-    let properties: Map<_, _> = fields.iter().map(|field| (name(field), field.1.clone())).collect();
-    let required: Vec<_> = fields.iter().filter(|field| field.2).map(name).collect();
+    let mut properties: Map<_, _> = fields.iter().map(|field| (name(field), field.1.clone())).collect();
+    let mut required: Vec<Value> = fields.iter().filter(|field| field.2).map(|field| name(field).into()).collect();
+    if let Some(included) = included {
+        properties.extend(included["properties"].as_object().cloned().unwrap_or_default());
+        required.extend(included["required"].as_array().cloned().unwrap_or_default());
+    }
     json!({ "type": "object", "properties": properties, "required": required })
 }
 
 /// Declares a request body or query. Its fields are camelCase on the wire, and unknown ones are ignored.
+/// A last field written `..name: Other` reads the fields of another input from the same object.
 #[macro_export]
 macro_rules! input {
-    ($(#[$meta:meta])* $vis:vis struct $name:ident $(<const $flag:ident: bool>)? { $($field:ident: $type:ty),+ $(,)? }) => {
+    (
+        $(#[$meta:meta])* $vis:vis struct $name:ident $(<const $flag:ident: bool>)?
+        { $($field:ident: $type:ty),+ $(, ..$rest:ident: $rest_type:ty)? $(,)? }
+    ) => {
         $(#[$meta])*
-        $vis struct $name $(<const $flag: bool>)? { $(pub $field: $type),+ }
+        $vis struct $name $(<const $flag: bool>)? { $(pub $field: $type),+ $(, pub $rest: $rest_type)? }
 
         impl $(<const $flag: bool>)? $crate::input::Input for $name $(<$flag>)? {
-            fn from_object(
+            fn read(
                 object: &::serde_json::Map<String, ::serde_json::Value>,
-            ) -> ::std::result::Result<Self, $crate::error::ApiError> {
+            ) -> ::std::result::Result<Self, Vec<$crate::error::FieldError>> {
                 let mut errors = Vec::new();
-                match ($($crate::input::read_field::<$type>(object, stringify!($field), &mut errors),)+) {
-                    ($(Some($field),)+) => Ok(Self { $($field),+ }),
-                    _ => Err($crate::error::ApiError::invalid_fields(errors)),
+                match (
+                    $($crate::input::read_field::<$type>(object, stringify!($field), &mut errors),)+
+                    $(<$rest_type as $crate::input::Input>::read(object).map_err(|more| errors.extend(more)).ok(),)?
+                ) {
+                    ($(Some($field),)+ $(Some($rest),)?) => Ok(Self { $($field,)+ $($rest)? }),
+                    _ => Err(errors),
                 }
             }
 
             fn schema() -> ::serde_json::Value {
                 use $crate::input::Field;
-                $crate::input::object_schema(&[
-                    $((stringify!($field), <$type as Field>::schema(), <$type as Field>::absent().is_none())),+
-                ])
+                $crate::input::object_schema(
+                    &[$((stringify!($field), <$type as Field>::schema(), <$type as Field>::absent().is_none())),+],
+                    None $(.or(Some(<$rest_type as $crate::input::Input>::schema())))?,
+                )
             }
         }
     };
@@ -134,8 +160,8 @@ macro_rules! choice {
         }
 
         impl $crate::input::Field for $name {
-            fn parse(value: &::serde_json::Value) -> ::std::result::Result<Self, String> {
-                value.as_str().and_then(Self::from_word).ok_or_else(|| format!("must be one of {}", [$($word),+].join(", ")))
+            fn parse(value: &::serde_json::Value) -> ::std::result::Result<Self, $crate::input::Problem> {
+                value.as_str().and_then(Self::from_word).ok_or_else(|| $crate::input::Problem::one_of(&[$($word),+]))
             }
 
             fn schema() -> ::serde_json::Value {
@@ -163,6 +189,28 @@ mod tests {
         let error = parse(r#"{"age": "7", "bio": "a\u0000"}"#).unwrap_err();
         let named: Vec<_> = error.details["fields"].as_array().unwrap().iter().map(|field| &field["field"]).collect();
         assert_eq!(named, ["displayName", "age", "bio"]);
+    }
+
+    #[test]
+    fn a_problem_has_a_code_and_the_figures_of_its_text() {
+        crate::input! {
+            #[derive(Debug)]
+            struct Inner { age: Int<0, 9> }
+        }
+        crate::input! {
+            struct Outer { emails: Vec<Email>, people: Vec<Nested<Inner>>, ..rest: Inner }
+        }
+        let body = br#"{"emails": ["a@b.co", "b"], "people": [{"age": 10}]}"#;
+        let fields = json::strict::<Outer>(body).err().unwrap().details["fields"].clone();
+        let told = |at: usize| (fields[at]["code"].as_str().unwrap(), fields[at]["params"].clone());
+        assert_eq!(told(0), ("email", json!({ "item": 2 })));
+        assert_eq!(told(1), ("whole-number", json!({ "item": 1, "field": "age", "min": 0, "max": 9 })));
+        assert_eq!(told(2), ("required", json!({})));
+        assert_eq!(fields[0]["message"], "emails item 2 must be an email address");
+
+        let Outer { emails, people, rest } = json::strict(br#"{"emails": [], "people": [], "age": 3}"#).unwrap();
+        assert_eq!((emails.len(), people.len(), rest.age), (0, 0, Int(3)));
+        assert_eq!(Outer::schema()["required"], json!(["emails", "people", "age"]));
     }
 
     #[test]

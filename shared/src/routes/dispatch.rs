@@ -2,7 +2,7 @@
 
 use super::{ROUTES, Route, RouteId, find};
 use crate::error::ApiError;
-use crate::input::{Field, Int, json};
+use crate::input::{Field, Int, Problem, json, problem};
 use serde_json::{Map, Value};
 use std::fmt::Write;
 
@@ -13,10 +13,10 @@ const MAX_URL_BYTES: usize = 16 * 1024;
 pub struct Params(Value);
 
 impl Field for Params {
-    fn parse(value: &Value) -> Result<Self, String> {
+    fn parse(value: &Value) -> Result<Self, Problem> {
         match value {
             Value::Object(_) | Value::String(_) | Value::Number(_) => Ok(Self(value.clone())),
-            _ => Err("must be an object, or the one parameter of the route's path".into()),
+            _ => Err(problem("not-object", "must be an object, or the one parameter of the route's path")),
         }
     }
 
@@ -60,25 +60,29 @@ pub fn rewrite(body: &[u8]) -> Result<Rewritten, ApiError> {
     let route = ROUTES.iter().find(|route| route.number == number.unsigned_abs());
     let route = route.ok_or_else(|| ApiError::new(404, "TX_NOT_FOUND", format!("No route has the number {number}")))?;
     if route.id == RouteId::Dispatch {
-        return Err(ApiError::invalid("tx", "must not be the dispatcher's own number"));
+        return Err(ApiError::invalid("tx", problem("invalid", "must not be the dispatcher's own number")));
     }
     let mut params = match (params, route.path.split('/').find_map(parameter_name)) {
         (None, _) => Map::new(),
         (Some(Params(Value::Object(params))), _) => params,
         (Some(Params(lone)), Some(name)) => Map::from_iter([(name.into(), lone)]),
-        (Some(_), None) => return Err(ApiError::invalid("params", "must be an object for this route")),
+        (Some(_), None) => {
+            return Err(ApiError::invalid("params", problem("not-object", "must be an object for this route")));
+        }
     };
 
     let fill = |segment: &str| {
         let Some(name) = parameter_name(segment) else { return Ok(segment.to_owned()) };
         let value = params.remove(name).filter(|value| value.is_string() || value.is_number());
         let value = value.as_ref().map(escaped).filter(|text| !text.is_empty());
-        value.ok_or_else(|| ApiError::invalid(&format!("params.{name}"), "is required, as text or a number"))
+        value.ok_or_else(|| {
+            ApiError::invalid(&format!("params.{name}"), problem("required", "is required, as text or a number"))
+        })
     };
     let path = route.path.split('/').map(fill).collect::<Result<Vec<_>, _>>()?.join("/");
     // A parameter such as `me` or `..` would put the request under one route's guard and into another's handler.
     if find(route.method, &path).is_none_or(|(found, _)| found.id != route.id) {
-        return Err(ApiError::invalid("params", "must not lead to another route"));
+        return Err(ApiError::invalid("params", problem("invalid", "must not lead to another route")));
     }
 
     let in_query = matches!(route.method, "GET" | "DELETE");
@@ -87,10 +91,8 @@ pub fn rewrite(body: &[u8]) -> Result<Rewritten, ApiError> {
         pairs.map(|(name, value)| format!("{}={}", escaped(&name.as_str().into()), escaped(value))).collect();
     let query = if pairs.is_empty() { String::new() } else { format!("?{}", pairs.join("&")) };
     if path.len() + query.len() > MAX_URL_BYTES {
-        return Err(ApiError::invalid(
-            "params",
-            format!("must fit in a URL of {} KB for this route", MAX_URL_BYTES / 1024),
-        ));
+        let phrase = format!("must fit in a URL of {} KB for this route", MAX_URL_BYTES / 1024);
+        return Err(ApiError::invalid("params", problem("too-large", phrase).with("maxBytes", MAX_URL_BYTES)));
     }
     let body = if in_query { Vec::new() } else { Value::from(params).to_string().into() };
     Ok(Rewritten { route, path, query, body })

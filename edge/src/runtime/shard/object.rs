@@ -3,12 +3,12 @@
 use super::spool::Spool;
 use super::stored_windows::StoredWindows;
 use super::{Ask, FIGURES_PATH, Verdict};
-use crate::rules::windows::Windows;
 use crate::runtime::config::{Config, unexpected};
 use crate::runtime::js::{self, Failure, Fallible};
 use lintel_shared::events::BATCH_VERSION;
 use lintel_shared::internal::BATCHES_PATH;
 use lintel_shared::metrics::ShardFigures;
+use rules::windows::Windows;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use worker::{DurableObject, Env, Request, Response, State, durable_object};

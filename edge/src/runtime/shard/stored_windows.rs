@@ -1,5 +1,5 @@
-use crate::rules::windows::{Window, WindowStorage};
 use crate::runtime::js::{Failure, Fallible};
+use rules::windows::{Window, WindowStorage};
 use serde::Deserialize;
 use worker::SqlStorage;
 

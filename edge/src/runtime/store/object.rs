@@ -1,7 +1,6 @@
 use super::copies::{Copies, RECONFIRM_AFTER_MS};
 use super::screening::Screening;
 use super::{Ask, Lookup};
-use crate::rules::tally;
 use crate::runtime::config::{Config, unexpected};
 use crate::runtime::js::{self, Failure, Fallible};
 use futures_util::FutureExt;
@@ -9,6 +8,7 @@ use futures_util::future::{LocalBoxFuture, Shared};
 use lintel_shared::bounded::Bounded;
 use lintel_shared::internal::{PAGES_PATH, SNAPSHOT_PATH};
 use lintel_shared::metrics::Counters;
+use rules::tally;
 use serde_json::value::RawValue;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;

@@ -1,0 +1,11 @@
+//! What the Worker decides, in plain Rust with no I/O.
+
+pub mod address;
+pub mod beacon;
+pub mod bots;
+pub mod freshness;
+pub mod prometheus;
+pub mod referrer;
+pub mod stamp;
+pub mod tally;
+pub mod windows;

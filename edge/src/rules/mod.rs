@@ -1,9 +1,0 @@
-pub mod address;
-pub mod beacon;
-pub mod bots;
-pub mod freshness;
-pub mod prometheus;
-pub mod referrer;
-pub mod stamp;
-pub mod tally;
-pub mod windows;

@@ -1,0 +1,86 @@
+//! Images that users upload.
+
+mod form;
+mod picture;
+
+pub use form::{FileOrBody, RawBody};
+
+use crate::Settings;
+use crate::auth::account::Account;
+use form::UploadedFile;
+use kernel::jobs;
+use kernel::prelude::*;
+use kernel::storage::{self, Content, DeleteFile};
+
+const FOLDER: &str = "media/";
+
+reply! {
+    pub struct Uploaded {
+        url: String,
+    }
+}
+
+pub fn routes(api: &mut Api) {
+    api.route(RouteId::UploadImage, upload);
+    api.route(RouteId::Media, serve);
+}
+
+async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> Result<Saved<Created<Uploaded>>> {
+    let picture = picture::prepare(bytes).await?;
+    let key = format!("{FOLDER}{}.{}", Uuid::new_v4(), picture.extension);
+
+    let mut tx = app.db.begin().await?;
+    Account::lock(&mut tx, caller.id).await?;
+    let kept = query_scalar!(
+        r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
+        caller.id,
+        FOLDER
+    );
+    let max = Settings::of(app).max_uploads;
+    if kept.fetch_one(&mut *tx).await? >= max.into() {
+        return Err(
+            refuse(400, "upload.quota", format!("An account keeps at most {max} images")).with("maxUploads", max)
+        );
+    }
+    let file = storage::reserve_for_now(app, &mut tx, caller.id, &key).await?;
+    tx.commit().await?;
+
+    file.write(Content::Bytes(picture.bytes)).await?;
+
+    let mut tx = app.db.begin().await?;
+    storage::keep(app, &mut tx, &key).await?;
+    caller.commit(tx, Created(Uploaded { url: app.url(format!("/{key}")) })).await
+}
+
+/// A name is never used twice, so a file can be cached for long: but not for ever, since its owner may delete it.
+async fn serve(app: App, Segment(name): Segment) -> Result<Raw> {
+    let body = storage::get(app, &format!("{FOLDER}{name}")).await?.ok_or_else(ApiError::not_found)?;
+    Ok(Raw::new(
+        if name.ends_with(".png") { "image/png" } else { "image/jpeg" },
+        "public, max-age=86400, immutable",
+        body,
+    ))
+}
+
+/// Anyone can set any URL as their avatar, so a file goes only if this user uploaded it.
+pub async fn delete_if_owned(app: App, tx: &mut PgConnection, user_id: Uuid, url: &str) -> Result<()> {
+    let Some(name) = url.strip_prefix(&app.url(format!("/{FOLDER}"))) else { return Ok(()) };
+    let key =
+        query_scalar!("SELECT key FROM files WHERE user_id = $1 AND key = $2", user_id, format!("{FOLDER}{name}"));
+    if let Some(key) = key.fetch_optional(&mut *tx).await? {
+        jobs::queue(app, tx, None, &DeleteFile { key }).await?;
+    }
+    Ok(())
+}
+
+/// An avatar is kept as a whole URL, so those that were uploaded here follow a change of the public one.
+pub async fn readdress_avatars(app: App) -> anyhow::Result<()> {
+    query!(
+        "UPDATE users u SET avatar_url = $1 || key FROM files
+         WHERE user_id = u.id AND key = substring(avatar_url FROM '^https?://[^/]+/(.*)') AND avatar_url <> $1 || key",
+        app.url("/"),
+    )
+    .execute(&app.db)
+    .await?;
+    Ok(())
+}

@@ -1,0 +1,2 @@
+mod uploads;
+mod ways_in;

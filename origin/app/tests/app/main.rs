@@ -1,0 +1,6 @@
+mod backup;
+mod declarations;
+mod export;
+mod layers;
+mod sources;
+mod texts;

@@ -1,0 +1,62 @@
+use anyhow::{Context, Result};
+use sqlx::migrate::MigrateDatabase;
+use sqlx::postgres::PgConnectOptions;
+use sqlx::{ConnectOptions, PgConnection, PgPool, Postgres};
+use url::Url;
+
+pub type Transaction = sqlx::Transaction<'static, Postgres>;
+
+const UNDEFINED_DATABASE: &str = "3D000";
+
+pub fn options(url: &Url) -> Result<PgConnectOptions> {
+    Ok(url.as_str().parse::<PgConnectOptions>()?.disable_statement_logging())
+}
+
+/// Creates the database if it is missing.
+pub async fn connect(url: &Url) -> Result<PgConnection> {
+    let options = options(url)?;
+    match options.connect().await {
+        Err(error) if code(&error).as_deref() == Some(UNDEFINED_DATABASE) => {
+            // Another origin may be creating it too, so this counts as failed only if it is still missing.
+            let created = Postgres::create_database(url.as_str()).await;
+            let connection = options.connect().await;
+            connection
+                .or_else(|error| created.context("it does not exist and cannot be created").and(Err(error.into())))
+        }
+        connection => Ok(connection?),
+    }
+}
+
+/// The latest migration that a database has had. It fails if there has been none.
+pub async fn applied_version(db: &mut PgConnection) -> sqlx::Result<i64> {
+    sqlx::query_scalar("SELECT max(version) FROM _sqlx_migrations").fetch_one(db).await
+}
+
+/// The SQLSTATE.
+pub fn code(error: &sqlx::Error) -> Option<String> {
+    Some(error.as_database_error()?.code()?.into_owned())
+}
+
+/// The name of the unique constraint that a write ran into.
+pub fn broken_unique(error: &sqlx::Error) -> Option<&str> {
+    error.as_database_error().filter(|error| error.is_unique_violation())?.constraint()
+}
+
+/// A transaction whose queries all see the same moment.
+pub async fn snapshot(pool: &PgPool) -> sqlx::Result<Transaction> {
+    pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ").await
+}
+
+/// For a transaction that waits on other things between its statements, and must not be taken for abandoned.
+/// PostgreSQL ends any other that is idle for 60 s.
+pub async fn allow_idling(tx: &mut PgConnection) -> sqlx::Result<()> {
+    sqlx::raw_sql("SET LOCAL idle_in_transaction_session_timeout = '2h'").execute(tx).await.map(drop)
+}
+
+/// Until the transaction ends, no other can lock the same text. For things that have no row to lock.
+pub async fn lock_text(tx: &mut PgConnection, text: &str) -> sqlx::Result<()> {
+    sqlx::query!("SELECT 1 AS locked FROM pg_advisory_xact_lock(hashtextextended($1, 0))", text)
+        .fetch_one(tx)
+        .await
+        .map(drop)
+}

@@ -1,0 +1,4 @@
+mod idempotency;
+mod jobs;
+mod mail;
+mod reseal;
