@@ -131,6 +131,10 @@ errors-user-change-email-password-required = { errors-auth-2fa-no-password }
 
 errors-creator-bio-content-flagged = Some of that text is not allowed on this site.
 errors-creator-links-content-flagged = That title or address is not allowed on this site.
+errors-creator-links-import-overflow =
+    The row has more cells than the header. Put quotes around text that holds the separator.
+errors-creator-links-import-unreadable = { $problems }
+errors-creator-links-invalid-platform = The platform must be one of: { $platforms }.
 errors-creator-links-invalid-url = Enter a web address, like example.com/shop.
 errors-creator-links-max-links = A page holds { $maxLinks } links. Delete one to add another.
 errors-creator-links-not-found = That link has been deleted. Reload to see your current links.

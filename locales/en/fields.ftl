@@ -68,6 +68,18 @@ field-no-options = A choice needs options.
 field-no-addresses = List an address, or let in anyone with the link.
 field-reason-required = Say why, so that the user knows.
 
+## A spreadsheet and its cells
+
+field-workbook = This is a workbook. Save it as CSV first.
+field-utf-32 = This file is in UTF-32. Save it as UTF-8 first.
+field-wrong-encoding = Line { $line } is not valid { $encoding }. Mend it, or name the file's encoding.
+field-no-header = The file needs a header row with a column named title and one named url.
+field-open-quote = Row { $row } opens a quote that is never closed.
+field-too-many-rows = The file has { $count } rows, and at most { $max } are read.
+field-cell-date = “{ $text }” is not a date like 2026-05-01 or 2026-05-01 18:00.
+field-cell-ambiguous-date = “{ $text }” could have its day or its month first. Choose an order of dates, or write 2026-05-01.
+field-cell-flag = “{ $text }” is neither true nor false.
+
 ## Settings
 
 field-one-line = Use one line of 1 to 60 characters.

@@ -5,6 +5,7 @@ transfer-another = Choose another file
 transfer-export = Export CSV
 transfer-rows = Rows of the file
 transfer-row = Row { $number }
+transfer-in-column = Column { $column }: { $problem }
 transfer-more-rows = And { $count } more.
 transfer-statuses-new = New
 transfer-statuses-duplicate = Already there

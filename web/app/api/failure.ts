@@ -23,12 +23,8 @@ export class Failure extends Error {
 
   /** From errors.ftl. A key that is missing there shows the server's own message. */
   override get message(): string {
-    // The server's message is made of sentences about its fields, which are meant for programmers.
-    if (this.key === "VALIDATION_FAILED") {
-      const problems = [...new Set(Object.values(this.fields))].join(" ") || t("field-invalid");
-      return t("errors-validation-failed", { problems });
-    }
-    const variables = { ...this.details, wait: wait(Number(this.details.retryAfter) || 60) };
+    const problems = [...new Set(Object.values(this.fields))].join(" ") || t("field-invalid");
+    const variables = { ...this.details, problems, wait: wait(Number(this.details.retryAfter) || 60) };
     return textFor("errors", this.key, variables) ?? this.serverMessage ?? t("common-unexpected");
   }
 

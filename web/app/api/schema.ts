@@ -5028,11 +5028,18 @@ export interface Import {
   separator: string;
 }
 export interface ImportRow {
+  cause?: RowCause | null;
   problem: string | null;
   row: number;
   status: ("new" | "refused") | "duplicate";
   title: string;
   url: string;
+}
+export interface RowCause {
+  code: string;
+  details: {
+    [k: string]: unknown;
+  };
 }
 export interface Share {
   allowedEmails: string[];

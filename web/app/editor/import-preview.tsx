@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { api, data } from "../api/client.ts";
-import { isFailure } from "../api/failure.ts";
+import { Failure, isFailure } from "../api/failure.ts";
 import type { ImportOptions, ImportReport } from "../api/types.ts";
 import { withoutScheme } from "../format.ts";
 import { labels, t, textFor } from "../texts/catalogue.ts";
@@ -36,19 +36,25 @@ const ENCODINGS = [
   "UTF-8",
 ] as const;
 
+function describeCause({ code, details }: NonNullable<ImportReport["rows"][number]["cause"]>): string {
+  const failure = new Failure(code, 400, details);
+  const cells = Object.entries(failure.fields).map(([column, problem]) => t("transfer-in-column", { column, problem }));
+  return cells.join(" ") || failure.message;
+}
+
 function Rows({ rows }: Pick<ImportReport, "rows">) {
   const refusedFirst = [...rows].sort((a, b) => Number(b.status === "refused") - Number(a.status === "refused"));
   return (
     <>
       <ul class="items import-rows" aria-label={t("transfer-rows")}>
-        {refusedFirst.slice(0, MAX_ROWS_SHOWN).map(({ row, title, url, status, problem }) => (
+        {refusedFirst.slice(0, MAX_ROWS_SHOWN).map(({ row, title, url, status, cause }) => (
           <li key={row}>
             <div>
               <strong>
                 <span class="hint">{t("transfer-row", { number: row })}</span> <bdi>{title}</bdi>
               </strong>
               <p class="hint">{withoutScheme(url)}</p>
-              {problem && <p class="error">{problem}</p>}
+              {cause && <p class="error">{describeCause(cause)}</p>}
             </div>
             <span class={BADGES[status] ?? "badge"}>{textFor("transfer-statuses", status)}</span>
           </li>

@@ -103,11 +103,9 @@ impl<const IS_NEW: bool> LinkFields<IS_NEW> {
             ));
         }
         if link.is_social && !link.platform.as_deref().is_some_and(|platform| PLATFORMS.contains(&platform)) {
-            return Err(refuse(
-                400,
-                "creator.links.invalid_platform",
-                format!("platform must be one of {}", PLATFORMS.join(", ")),
-            ));
+            let platforms = PLATFORMS.join(", ");
+            let refusal = refuse(400, "creator.links.invalid_platform", format!("platform must be one of {platforms}"));
+            return Err(refusal.with("platforms", platforms));
         }
 
         let flagged = |part| refuse(400, "creator.links.content_flagged", format!("The {part} is not allowed here"));

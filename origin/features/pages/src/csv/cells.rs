@@ -3,16 +3,25 @@
 use super::sheet::{Column, Row};
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, Utc};
 use lintel_shared::choice;
-use lintel_shared::input::Field;
+use lintel_shared::error::ApiError;
+use lintel_shared::input::{Field, Problem, problem};
 use serde_json::{Map, Value, json};
-
-const UNREADABLE: &str = "is not a date such as 2026-05-01 or 2026-05-01 18:00";
-pub const AMBIGUOUS: &str = "could have its day or its month first. Choose an order of dates, or write 2026-05-01";
 
 const YES: &str = "true yes y 1 x on wahr ja vrai oui verdadero verdadeiro sí si sim vero waar prawda pravda истина да \
                    doğru sant sand sann tosi igaz";
 const NO: &str = "false no n 0 off falsch nein faux non falso não onwaar nee fałsz nepravda ложь нет yanlış yanliş \
                   falskt falsk usann epätosi hamis";
+
+fn unreadable() -> Problem {
+    problem("cell-date", "is not a date such as 2026-05-01 or 2026-05-01 18:00")
+}
+
+pub fn ambiguous() -> Problem {
+    problem(
+        "cell-ambiguous-date",
+        "could have its day or its month first. Choose an order of dates, or write 2026-05-01",
+    )
+}
 
 choice! {
     pub enum DateOrder { DayFirst = "dmy", MonthFirst = "mdy" }
@@ -48,7 +57,7 @@ impl DateOrder {
 }
 
 /// The date that the text starts with, and the rest.
-fn date(text: &str, order: Option<DateOrder>) -> Result<(NaiveDate, &str), &'static str> {
+fn date(text: &str, order: Option<DateOrder>) -> Result<(NaiveDate, &str), Problem> {
     let in_words =
         ["%d-%b-%Y", "%d %B %Y", "%B %d, %Y"].iter().find_map(|form| NaiveDate::parse_and_remainder(text, form).ok());
     let (year, month, day, rest) = match (in_words, split_date(text)) {
@@ -56,18 +65,18 @@ fn date(text: &str, order: Option<DateOrder>) -> Result<(NaiveDate, &str), &'sta
         (_, Some(([first, second, third], _, rest))) => match order.or(DateOrder::of(text)) {
             _ if first > 31 => (first, second, third, rest),
             Some(DateOrder::DayFirst) => (third, second, first, rest),
-            None if first != second => return Err(AMBIGUOUS),
+            None if first != second => return Err(ambiguous()),
             _ => (third, first, second, rest),
         },
-        _ => return Err(UNREADABLE),
+        _ => return Err(unreadable()),
     };
     let year = if year < 100 { year + 2000 } else { year };
     let date = NaiveDate::from_ymd_opt(year as i32, month, day).filter(|_| (1000..=9999).contains(&year));
-    Ok((date.ok_or(UNREADABLE)?, rest))
+    Ok((date.ok_or_else(unreadable)?, rest))
 }
 
 /// With no offset it is UTC.
-fn time(text: &str, order: Option<DateOrder>) -> Result<DateTime<Utc>, &'static str> {
+fn time(text: &str, order: Option<DateOrder>) -> Result<DateTime<Utc>, Problem> {
     let text = text.trim_end_matches(" UTC");
     if let Ok(time) = <DateTime<Utc> as Field>::parse(&text.replacen(' ', "T", 1).into()) {
         return Ok(time);
@@ -78,22 +87,23 @@ fn time(text: &str, order: Option<DateOrder>) -> Result<DateTime<Utc>, &'static 
         .iter()
         .find_map(|form| NaiveTime::parse_from_str(&clock, form).ok())
         .or(clock.is_empty().then_some(NaiveTime::MIN));
-    clock.map(|clock| date.and_time(clock).and_utc()).ok_or(UNREADABLE)
+    clock.map(|clock| date.and_time(clock).and_utc()).ok_or_else(unreadable)
 }
 
-fn flag(text: &str) -> Result<bool, &'static str> {
+fn flag(text: &str) -> Result<bool, Problem> {
     let word = text.trim_end_matches(".0").to_lowercase();
     let is_in = |words: &str| words.split(' ').any(|known| known == word);
-    if is_in(YES) || is_in(NO) { Ok(is_in(YES)) } else { Err("is neither true nor false") }
+    if is_in(YES) || is_in(NO) { Ok(is_in(YES)) } else { Err(problem("cell-flag", "is neither true nor false")) }
 }
 
 /// The body that would add this row's link.
-pub fn fields(row: &Row, dates: Option<DateOrder>) -> Result<Map<String, Value>, String> {
+pub fn fields(row: &Row, dates: Option<DateOrder>) -> Result<Map<String, Value>, ApiError> {
     if row.overflows {
-        return Err("The row has more cells than the header. Put quotes around text that holds the separator".into());
+        let message = "The row has more cells than the header. Put quotes around text that holds the separator";
+        return Err(ApiError::new(400, "creator.links.import_overflow", message));
     }
     if let Some(column) = [Column::Title, Column::Url].into_iter().find(|column| row.cell(*column).is_none()) {
-        return Err(format!("{} is empty", column.as_str()));
+        return Err(ApiError::invalid(column.as_str(), problem("required", "is empty")));
     }
     let mut fields = Map::new();
     for (column, text) in Column::ALL.iter().filter_map(|column| Some((column, row.cell(*column)?))) {
@@ -103,10 +113,8 @@ pub fn fields(row: &Row, dates: Option<DateOrder>) -> Result<Map<String, Value>,
 
             _ => Ok(text.into()),
         };
-        fields.insert(
-            column.as_str().into(),
-            value.map_err(|problem| format!("{} \"{text}\" {problem}", column.as_str()))?,
-        );
+        let quoted = |flaw: Problem| Problem { phrase: format!("\"{text}\" {flaw}"), ..flaw }.with("text", text);
+        fields.insert(column.as_str().into(), value.map_err(|flaw| ApiError::invalid(column.as_str(), quoted(flaw)))?);
     }
     fields.insert("isSocial".into(), row.cell(Column::Platform).is_some().into());
     Ok(fields)
@@ -129,7 +137,7 @@ mod tests {
         ] {
             assert_eq!(time(form, None), Ok(expected), "{form}");
         }
-        assert_eq!(time("01/02/2026", None), Err(AMBIGUOUS));
+        assert_eq!(time("01/02/2026", None), Err(ambiguous()));
         let order = DateOrder::shown_by(["01/02/2026", "13/02/2026"].into_iter());
         assert_eq!(time("01/02/2026", order).unwrap().date_naive().to_string(), "2026-02-01");
     }

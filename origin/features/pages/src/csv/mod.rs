@@ -13,6 +13,7 @@ use accounts::uploads::FileOrBody;
 use cells::DateOrder;
 use kernel::prelude::*;
 use kernel::spreadsheet::{BYTE_ORDER_MARK, encode, inert};
+use lintel_shared::error::FieldError;
 use lintel_shared::input::Input;
 use sheet::{Column, Sheet};
 
@@ -36,6 +37,14 @@ reply! {
         url: String,
         status: RowStatus,
         problem: Option<String>,
+        /// The same, as the `code` and `details` of a refusal.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        cause: Option<RowCause>,
+    }
+
+    pub struct RowCause {
+        code: &'static str,
+        details: serde_json::Map<String, serde_json::Value>,
     }
 
     pub struct Import {
@@ -77,7 +86,10 @@ async fn plan(
     reading: Reading,
     file: &[u8],
 ) -> Result<(Import, Vec<Link>)> {
-    let unreadable = |cause: String| refuse(400, "creator.links.import_unreadable", cause);
+    let unreadable = |cause: Problem| {
+        refuse(400, "creator.links.import_unreadable", &cause.phrase)
+            .with("fields", json!([FieldError { message: cause.phrase.clone(), ..FieldError::new("file", cause) }]))
+    };
     let decoded = text::decode(file, reading.encoding).map_err(unreadable)?;
     let sheet = Sheet::read(&decoded.text).map_err(unreadable)?;
     let dates = reading.dates.or_else(|| DateOrder::shown_by(sheet.rows.iter().flat_map(sheet::Row::times)));
@@ -90,10 +102,10 @@ async fn plan(
         let is_on_page =
             |title: &str, url: &str| links[..existing].iter().any(|old| old.title == title && old.url == url);
         let link = cells::fields(row, dates).and_then(|fields| {
-            let fields = LinkFields::<true>::from_object(&fields).map_err(|error| error.message)?;
-            links::draft(&links, fields, &settings, page.dm_active).map_err(|error| error.0.message)
+            let fields = LinkFields::<true>::from_object(&fields)?;
+            links::draft(&links, fields, &settings, page.dm_active).map_err(|error| error.0)
         });
-        let (status, problem) = match link {
+        let (status, refusal) = match link {
             Ok(link) if is_on_page(&link.title, &link.url) => (RowStatus::Duplicate, None),
             // A rule may be newer than the link.
             Err(_) if is_on_page(&title, &url) => (RowStatus::Duplicate, None),
@@ -102,18 +114,20 @@ async fn plan(
                     links.push(link);
                     (RowStatus::New, None)
                 }
-                Err(full) => (RowStatus::Refused, Some(full.0.message)),
+                Err(full) => (RowStatus::Refused, Some(full.0)),
             },
-            Err(problem) => (RowStatus::Refused, Some(problem)),
+            Err(refusal) => (RowStatus::Refused, Some(refusal)),
         };
-        rows.push(ImportRow { row: row.number, title, url, status, problem });
+        let (problem, cause) =
+            refusal.map(|ApiError { code, message, details, .. }| (message, RowCause { code, details })).unzip();
+        rows.push(ImportRow { row: row.number, title, url, status, problem, cause });
     }
     let import = Import {
         encoding: decoded.encoding,
         encoding_guessed: decoded.is_guess,
         dates_ambiguous: rows
             .iter()
-            .any(|row| row.problem.as_ref().is_some_and(|problem| problem.ends_with(cells::AMBIGUOUS))),
+            .any(|row| row.problem.as_ref().is_some_and(|problem| problem.ends_with(&cells::ambiguous().phrase))),
         separator: sheet.separator,
         ignored_columns: sheet.ignored_columns,
         added: links.len() - existing,

@@ -2,6 +2,7 @@
 
 use kernel::spreadsheet::as_written;
 use lintel_shared::choice;
+use lintel_shared::input::{Problem, problem};
 use unicode_normalization::UnicodeNormalization;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -105,7 +106,7 @@ fn places(cells: &[String]) -> Option<Vec<(Column, usize)>> {
 }
 
 impl Sheet {
-    pub fn read(text: &str) -> Result<Self, String> {
+    pub fn read(text: &str) -> Result<Self, Problem> {
         // A quote that is never closed swallows the rest of the file, and this last row with it.
         let text = format!("{text}\n{END}");
         let with_header = SEPARATORS.into_iter().find_map(|separator| {
@@ -113,10 +114,13 @@ impl Sheet {
             let (header, places) = records.find_map(|(_, cells)| places(&cells).map(|places| (cells, places)))?;
             Some((separator, header, places, records))
         });
-        let (separator, header, places, mut records) =
-            with_header.ok_or("The file needs a header row with a column named title and one named url")?;
+        let (separator, header, places, mut records) = with_header.ok_or_else(|| {
+            problem("no-header", "The file needs a header row with a column named title and one named url")
+        })?;
         if let Some((number, _)) = records.next_back().filter(|(_, cells)| cells != &[END]) {
-            return Err(format!("Row {number} opens a quote that is never closed"));
+            return Err(
+                problem("open-quote", format!("Row {number} opens a quote that is never closed")).with("row", number)
+            );
         }
         let row = |(number, cells): (usize, Vec<String>)| Row {
             number,
@@ -126,7 +130,8 @@ impl Sheet {
         // Files that were joined repeat their header.
         let rows: Vec<_> = records.filter(|(_, cells)| *cells != header).map(row).filter(Row::is_used).collect();
         if rows.len() > MAX_ROWS {
-            return Err(format!("The file has {} rows, and at most {MAX_ROWS} are read", rows.len()));
+            let phrase = format!("The file has {} rows, and at most {MAX_ROWS} are read", rows.len());
+            return Err(problem("too-many-rows", phrase).with("count", rows.len()).with("max", MAX_ROWS));
         }
         let is_ignored =
             |(place, heading): &(usize, &String)| !heading.is_empty() && places.iter().all(|(_, at)| at != place);

@@ -105,12 +105,12 @@ fn guess(bytes: &[u8]) -> Charset {
     [detected, first, second].into_iter().find(|charset| reads_as_latin(&charset.decode(bytes).0)).unwrap_or(detected)
 }
 
-pub fn decode(bytes: &[u8], named: Option<Charset>) -> Result<Decoded, String> {
+pub fn decode(bytes: &[u8], named: Option<Charset>) -> Result<Decoded, Problem> {
     if [&b"PK\x03\x04"[..], b"\xd0\xcf\x11\xe0"].iter().any(|magic| bytes.starts_with(magic)) {
-        return Err("This is a workbook. Save it as CSV first".into());
+        return Err(problem("workbook", "This is a workbook. Save it as CSV first"));
     }
     if [b"\xff\xfe\0\0", b"\0\0\xfe\xff"].iter().any(|mark| bytes.starts_with(*mark)) {
-        return Err("This file is in UTF-32. Save it as UTF-8 first".into());
+        return Err(problem("utf-32", "This file is in UTF-32. Save it as UTF-8 first"));
     }
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| Charset::Web(encoding));
     let evident = || unmarked_utf16(bytes).or_else(|| is_mostly_utf8(bytes).then_some(UTF_8)).map(Charset::Web);
@@ -119,7 +119,8 @@ pub fn decode(bytes: &[u8], named: Option<Charset>) -> Result<Decoded, String> {
     let (text, is_broken) = encoding.decode(bytes);
     if is_broken {
         let line = text.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER)).count() + 1;
-        return Err(format!("Line {line} is not valid {}. Mend it, or name the file's encoding", encoding.name()));
+        let phrase = format!("Line {line} is not valid {}. Mend it, or name the file's encoding", encoding.name());
+        return Err(problem("wrong-encoding", phrase).with("line", line).with("encoding", encoding.name()));
     }
     // Files that were joined have marks inside, and DOS ends one with Ctrl-Z.
     let text =
