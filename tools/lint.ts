@@ -9,13 +9,13 @@ async function lintRust(): Promise<void> {
   requireRust();
   say("checking the Rust (several minutes the first time)");
   run("cargo", ["fmt", "--all", "--check"]);
-  // The origin embeds what this builds.
-  await buildWeb();
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
   await lintEdge();
 }
 
 await main(async () => {
+  // The origin embeds what this builds, and the app imports what it generates.
+  await buildWeb();
   if (process.env.LINTEL_SKIP_BUILD) say("LINTEL_SKIP_BUILD is set, so the Rust is not checked");
   else await lintRust();
   say("checking the TypeScript");

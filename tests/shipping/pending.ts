@@ -80,7 +80,7 @@ export async function expectJobsRun(lintel: Lintel, pending: Pending): Promise<v
   const leaver = () => lintel.sql("SELECT FROM users WHERE id = $1", [pending.leaverId]);
   assert.equal((await leaver()).length, 1);
   assert.ok(storedFiles(lintel).includes(pending.abandonedFile));
-  const jobs = await lintel.sql("UPDATE jobs SET run_at = now() RETURNING id");
+  const jobs = await lintel.sql("UPDATE jobs SET run_at = $1 RETURNING id", [lintel.now()]);
   await waitFor("the jobs to run", async () => {
     const left = "SELECT kind, last_error FROM jobs WHERE id = ANY($1)";
     assert.deepEqual(await lintel.sql(left, [jobs.map(({ id }) => id)]), []);

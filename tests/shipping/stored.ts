@@ -1,5 +1,7 @@
 // Puts what a release stored where this build will find it.
 import { join } from "node:path";
+import { query } from "../../launcher/stack/postgres.ts";
+import { analyticsDatabaseOf } from "../support/databases.ts";
 import type { Json, Lintel } from "../support/index.ts";
 import { writeFiles } from "./archive.ts";
 import { blankLintel, createDatabases } from "./blank.ts";
@@ -25,8 +27,9 @@ const TIME_COLUMNS = `SELECT table_name, array_agg(quote_ident(column_name)) AS 
 export async function openFixture(name: string): Promise<Lintel> {
   const lintel = await blankLintel(fixtureJson(name, "witness.json").keys);
   await createDatabases(lintel);
-  await lintel.sql(fixtureText(name, "main.sql"));
-  await lintel.analyticsSql(fixtureText(name, "analytics.sql"));
+  // A dump changes settings of its connection, so it gets one of its own.
+  await query(lintel.databaseUrl, fixtureText(name, "main.sql"));
+  await query(analyticsDatabaseOf(lintel.databaseUrl), fixtureText(name, "analytics.sql"));
   const files = Object.entries<string>(fixtureJson(name, "files.json"));
   const decoded = files.map(([key, base64]) => [key, Buffer.from(base64, "base64")]);
   writeFiles(join(lintel.dataDir, "files"), Object.fromEntries(decoded));
@@ -40,7 +43,8 @@ export async function openFixture(name: string): Promise<Lintel> {
 export async function openAsRecent(name: string): Promise<Lintel> {
   const lintel = await openFixture(name);
   const [{ age }] = await lintel.sql(
-    "SELECT extract(epoch FROM now() - max(created_at) - interval '10 minutes') AS age FROM audit_log",
+    "SELECT extract(epoch FROM $1::timestamptz - max(created_at) - interval '10 minutes') AS age FROM audit_log",
+    [new Date()],
   );
   const updates = (await lintel.sql(TIME_COLUMNS)).map(({ table_name, columns }) => {
     const changes = columns.map((column: string) => `${column} = ${column} + make_interval(secs => ${age})`);

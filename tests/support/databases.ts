@@ -1,10 +1,28 @@
 import { randomBytes } from "node:crypto";
+import pg from "pg";
 import { query, withDatabase } from "../../launcher/stack/postgres.ts";
+import type { Json } from "../../tools/client/api.ts";
 
 /** A name on the server that `scripts/test` shares between files; undefined when a file is run by itself. */
 export function freshSharedDatabase(): string | undefined {
   const server = process.env.LINTEL_TEST_DATABASE_URL;
   return server && withDatabase(server, `lintel_test_${randomBytes(6).toString("hex")}`);
+}
+
+const pools = new Map<string, pg.Pool>();
+
+/** A connection costs ten times what most queries do, so one is kept for a moment. Leave no state on it. */
+export async function pooledQuery(url: string, text: string, values?: unknown[]): Promise<Json[]> {
+  let pool = pools.get(url);
+  if (!pool) {
+    pool = new pg.Pool({ connectionString: url, idleTimeoutMillis: 2_000, allowExitOnIdle: true });
+    // An idle connection ends with its database.
+    pools.set(
+      url,
+      pool.on("error", () => {}),
+    );
+  }
+  return (await pool.query(text, values)).rows;
 }
 
 export function analyticsDatabaseOf(mainUrl: string): string {

@@ -13,7 +13,7 @@ import { wranglerSpec } from "../../tools/dev/wrangler.ts";
 import { originBinary } from "../../tools/paths.ts";
 import { makeScratchFolder, removeScratchFolder, SCRATCH_POSTGRES } from "../../tools/scratch.ts";
 import { type CommandOptions, type CommandResult, runCommand } from "./command.ts";
-import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase } from "./databases.ts";
+import { analyticsDatabaseOf, dropDatabases, freshSharedDatabase, pooledQuery } from "./databases.ts";
 import { Logs } from "./logs.ts";
 import { canSeed, seedAdminRole, seedModeratorRole, seedPage, seedUser } from "./seed.ts";
 
@@ -93,10 +93,10 @@ export class Lintel {
     return user;
   }
 
-  sql = (text: string, values?: unknown[]): Promise<Json[]> => query(this.databaseUrl, text, values);
+  sql = (text: string, values?: unknown[]): Promise<Json[]> => this.#query(this.databaseUrl, text, values);
 
   analyticsSql = (text: string, values?: unknown[]): Promise<Json[]> =>
-    query(this.stack.originEnv.ANALYTICS_DATABASE_URL ?? analyticsDatabaseOf(this.databaseUrl), text, values);
+    this.#query(this.stack.originEnv.ANALYTICS_DATABASE_URL ?? analyticsDatabaseOf(this.databaseUrl), text, values);
 
   /** Runs `lintel ARGS` against this stack, and does not throw if it fails. */
   cli(args: string[], { env, input }: CommandOptions = {}): Promise<CommandResult> {
@@ -122,6 +122,11 @@ export class Lintel {
   /** What the origin's clock reads. */
   now(): Date {
     return new Date(Date.now() + this.#secondsAhead() * 1000);
+  }
+
+  /** A server of the test's own may have been killed since the last query. */
+  #query(url: string, text: string, values?: unknown[]): Promise<Json[]> {
+    return (this.stack.postgres ? query : pooledQuery)(url, text, values);
   }
 
   #secondsAhead(): number {

@@ -37,6 +37,7 @@ function readSms(file: string): Sms {
 /** The mail and SMS that the origin writes to its data folder while no provider is set. */
 export class Outbox {
   readonly #folder: string;
+  readonly #parsed = new Map<string, Promise<Mail>>();
   readonly #taken = new Set<string>();
 
   constructor(dataDir: string) {
@@ -45,7 +46,7 @@ export class Outbox {
 
   /** Every mail to this address so far, oldest first. */
   async mails(to: string): Promise<Mail[]> {
-    const all = await Promise.all(this.#files(".eml").map(readMail));
+    const all = await Promise.all(this.#files(".eml").map((file) => this.#read(file)));
     return all.filter((mail) => mail.to.includes(to.trim().toLowerCase()));
   }
 
@@ -66,6 +67,13 @@ export class Outbox {
   /** Waits for the oldest SMS that no earlier call returned. */
   nextSms(to: string): Promise<Sms> {
     return waitFor(`an SMS to ${to}`, () => this.#take(this.texts(to)));
+  }
+
+  /** The origin renames a mail into place, so one that is seen is whole and stays as it is. */
+  #read(file: string): Promise<Mail> {
+    const mail = this.#parsed.get(file) ?? readMail(file);
+    this.#parsed.set(file, mail);
+    return mail;
   }
 
   #take<Message extends { file: string }>(messages: Message[]): Message | undefined {

@@ -10,8 +10,6 @@ import { runBeside } from "../run.ts";
 import { withPostgres } from "../scratch-postgres.ts";
 import { runFiles, testFiles } from "./files.ts";
 
-const CARGO_TEST = ["test", "--locked", "--workspace"];
-
 /** These are about the build that ships, whatever else is run. */
 const ABOUT_SHIPPING = ["tests/edge/size.test.ts", "tests/shipping/record.ts"];
 
@@ -27,11 +25,12 @@ function withTestServer(body: () => Promise<void>): Promise<void> {
   });
 }
 
-/** Its test target is named as its folder is. `--workspace` keeps the features, and so the compiled crates, the same. */
-async function testCrate(folder: string, cargoArgs: string[]): Promise<void> {
+/** `--workspace` keeps the features, and so the compiled crates, the same whichever tests are chosen. */
+async function testRust(selection: string[]): Promise<void> {
   requireRust();
   await buildWeb();
-  await withTestServer(() => runBeside("cargo", [...CARGO_TEST, "--test", basename(resolve(folder)), ...cargoArgs]));
+  say("running the Rust tests");
+  await withTestServer(() => runBeside("cargo", ["test", "--locked", "--workspace", ...selection]));
 }
 
 async function testStack(paths: string[], nodeOptions: string[]): Promise<void> {
@@ -43,25 +42,20 @@ async function testStack(paths: string[], nodeOptions: string[]): Promise<void> 
   // The binary may hold an older app than the one that was built last.
   if (process.env.LINTEL_SKIP_BUILD) process.env.LINTEL_WEB_DIST ??= webDist;
 
-  await withTestServer(async () => {
-    if (isWhole && !process.env.LINTEL_SKIP_BUILD) {
-      await buildWeb();
-      say("running the Rust tests");
-      await runBeside("cargo", CARGO_TEST);
-    }
-    // After those, which may leave a binary with their own features. This one is what a package would hold.
-    await buildServer("debug");
-    // The stacks that tests start must not build again.
-    Object.assign(process.env, { LINTEL_WORKER: chosenWorker(), LINTEL_SKIP_BUILD: "1" });
-    say(`running ${files.length} test files against the real stack, with the ${chosenWorker()} build of the Worker`);
-    await runFiles(files, nodeOptions);
-  });
+  if (isWhole && !process.env.LINTEL_SKIP_BUILD) await testRust([]);
+  // After those, which may leave a binary with their own features. This one is what a package would hold.
+  await buildServer("debug");
+  // The stacks that tests start must not build again.
+  Object.assign(process.env, { LINTEL_WORKER: chosenWorker(), LINTEL_SKIP_BUILD: "1" });
+  say(`running ${files.length} test files against the real stack, with the ${chosenWorker()} build of the Worker`);
+  await withTestServer(() => runFiles(files, nodeOptions));
 }
 
 await main(() => {
   const args = process.argv.slice(2);
   const [first, ...rest] = args;
-  if (first && isCrate(first)) return testCrate(first, rest);
+  // A crate's test target is named as its folder is.
+  if (first && isCrate(first)) return testRust(["--test", basename(resolve(first)), ...rest]);
   const { paths = [], options = [] } = Object.groupBy(args, (arg) => (arg.startsWith("-") ? "options" : "paths"));
   return testStack(paths, options);
 });
