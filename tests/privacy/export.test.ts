@@ -40,11 +40,13 @@ test("an export is a ZIP of what both databases and storage hold about the user,
     "deleted link",
     "handle",
     "campaign",
-    ...["invitation", "group", "share", "device", "card", "city", "interest", "rejection", "report"],
+    ...["group", "share", "device", "card", "city", "interest", "rejection", "report"],
   ];
   for (const text of [life.email, ...written.map((what) => `${mark} ${what}`)]) {
     assert.ok(textOf("account/").includes(text), text);
   }
+  assert.ok(textOf("account/allowlist.").includes(life.email));
+  assert.ok(!textOf("").includes(`${mark} invitation`), "only staff see the notes on an invitation");
   assert.ok(textOf("analytics/").includes(life.sessionId));
   const uploads = [...files].filter(([name]) => name.startsWith("files/")).map(([, bytes]) => bytes);
   assert.deepEqual(

@@ -151,6 +151,6 @@ mod tests {
     #[test]
     fn a_stray_byte_in_utf8_is_named_and_not_taken_for_a_code_page() {
         let file = ["title,url\nCafé déjà,a.example\nB".as_bytes(), b"\xe9,b.example"].concat();
-        assert!(decode(&file, None).is_err_and(|cause| cause.starts_with("Line 3 is not valid UTF-8")));
+        assert!(decode(&file, None).is_err_and(|cause| cause.phrase.starts_with("Line 3 is not valid UTF-8")));
     }
 }
