@@ -11,6 +11,12 @@ const RECIPES = {
   dev: { profile: "edge-dev", flags: ["--no-opt"] },
 };
 
+const QUICK_TO_COMPILE = {
+  CARGO_PROFILE_DEV_DEBUG: "false",
+  CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
+  CARGO_PROFILE_DEV_OVERFLOW_CHECKS: "false",
+};
+
 /** A target folder of its own, since the compiler may differ from the origin's. */
 const TARGET_DIR = join(targetDir, "edge");
 
@@ -27,7 +33,7 @@ function cargoTool(crate: string, binary: string, version: string): string {
   if (existsSync(path)) return path;
   say(`compiling ${binary} ${version} (about a minute, once)`);
   run("cargo", ["install", "--quiet", "--debug", "--root", folder, "--bin", binary, `${crate}@${version}`], {
-    env: { CARGO_PROFILE_DEV_DEBUG: "false", CARGO_TARGET_DIR: join(toolCache, "scratch") },
+    env: { ...QUICK_TO_COMPILE, CARGO_TARGET_DIR: join(toolCache, "scratch") },
   });
   return path;
 }

@@ -30,7 +30,9 @@ function install(packages: string[], folder: string): void {
   const draft = fs.mkdtempSync(`${folder}.draft-`);
   try {
     run("python3", ["-m", "venv", draft]);
-    run(join(draft, "bin/python"), ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...packages]);
+    // Few of their modules are ever imported, and those are compiled then.
+    const options = ["--quiet", "--disable-pip-version-check", "--no-compile"];
+    run(join(draft, "bin/python"), ["-m", "pip", "install", ...options, ...packages]);
     if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
