@@ -120,29 +120,29 @@ fn the_declarations_match_the_schema() {
 fn what_a_careless_feature_forgets_is_named() {
     static CARELESS: Feature = Feature {
         tables: &[
-            Table::main("notes", Fate::Impersonal).exporting("true", "user_id key_hash gone").withholding("token"),
-            Table::main("drafts", Fate::Erased).exporting("owner = $1", "user_id"),
+            Table::main("lax_notes", Fate::Impersonal).exporting("true", "user_id key_hash gone").withholding("token"),
+            Table::main("lax_drafts", Fate::Erased).exporting("owner = $1", "user_id"),
         ],
         ..Feature::named("careless")
     };
     testkit::run_with(&CARELESS, async |lintel| {
         let schema =
-            "CREATE TABLE notes (user_id uuid REFERENCES users, key_hash bytea, token bytea, sealed_key bytea);
-                      CREATE TABLE drafts (user_id uuid REFERENCES users ON DELETE SET NULL);
+            "CREATE TABLE lax_notes (user_id uuid REFERENCES users, key_hash bytea, token bytea, sealed_key bytea);
+                      CREATE TABLE lax_drafts (user_id uuid REFERENCES users ON DELETE SET NULL);
                       CREATE TABLE forgotten (id uuid); ALTER TABLE users ADD nickname text";
         lintel.execute(schema).await;
         let faults = faults(lintel.app).await.join("\n");
         for fault in [
             "forgotten must be declared",
             "users.nickname must be exported, withheld or sealed",
-            "notes.gone does not exist",
-            "notes.key_hash is a hash",
-            "notes.token holds bytes",
-            "notes.sealed_key must be named sealed_*",
-            "notes.user_id is about a user",
-            "notes.user_id would make the purge fail",
-            "drafts.user_id is emptied by the purge",
-            "drafts is declared as erased, and nothing erases it",
+            "lax_notes.gone does not exist",
+            "lax_notes.key_hash is a hash",
+            "lax_notes.token holds bytes",
+            "lax_notes.sealed_key must be named sealed_*",
+            "lax_notes.user_id is about a user",
+            "lax_notes.user_id would make the purge fail",
+            "lax_drafts.user_id is emptied by the purge",
+            "lax_drafts is declared as erased, and nothing erases it",
             "column \"owner\" does not exist",
         ] {
             assert!(faults.contains(fault), "{fault} is not among:\n{faults}");
