@@ -3,6 +3,7 @@
 
 field-invalid = This is not valid.
 field-in-item = Item { $item }: { $problem }
+field-in-text = “{ $text }”: { $problem }
 
 ## Missing, or of the wrong type
 
@@ -77,7 +78,7 @@ field-no-header = The file needs a header row with a column named title and one 
 field-open-quote = Row { $row } opens a quote that is never closed.
 field-too-many-rows = The file has { $count } rows, and at most { $max } are read.
 field-cell-date = “{ $text }” is not a date like 2026-05-01 or 2026-05-01 18:00.
-field-cell-ambiguous-date = “{ $text }” could have its day or its month first. Choose an order of dates, or write 2026-05-01.
+field-cell-ambiguous-date = “{ $text }” could have its day or its month first. Choose an order of dates, or write the year first, like 2026-05-01.
 field-cell-flag = “{ $text }” is neither true nor false.
 
 ## Settings

@@ -36,13 +36,19 @@ test("a field's problem is told by its code, beside the field or else for the fo
   assert.equal(await page.getByText("must be raw").count(), 0);
 });
 
-test("a wrong address in a list is named by its place", async (t) => {
+test("a wrong address in a list is quoted, and never left out silently", async (t) => {
   const page = await ui.openTab(t, browser, lintel, { provokes: [400] });
   await ui.logIn(page, await lintel.creator(), "/app/account/team");
   await ui.press(page, "New share link");
   await choose(page, { "Who can open it": "Only listed addresses" });
-  await ui.fill(page, { "Email addresses": "ana@example.com, ben@@example" });
-  await ui.press(page, "Create link");
-  await ui.seeBeside(page, "Email addresses", /^Item 2: Enter an address like name@example\.com\.$/);
+  for (const wrong of ["ben@@example", "nope"]) {
+    await ui.fill(page, { "Email addresses": `Doe, Ana <ana@example.com>\n${wrong}\ncy@example.com` });
+    await ui.press(page, "Create link");
+    await ui.seeBeside(
+      page,
+      "Email addresses",
+      new RegExp(`^“${wrong}”: Enter an address like name@example\\.com\\.$`),
+    );
+  }
   await audit(page, "field-error");
 });

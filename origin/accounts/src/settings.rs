@@ -12,7 +12,8 @@ kernel::settings! {
     "platform.terms_url" terms_url: String = "", rules::url_or_empty, "The terms that the sign-up form links to.";
     "platform.privacy_url" privacy_url: String = "", rules::url_or_empty, "The privacy policy that it links to.";
     "site.username_min_length" username_min_length: i32 = 3, range(1, 100), "For changing and checking usernames.";
-    "site.username_max_length" username_max_length: i32 = 30, range(1, 100), "For changing and checking usernames.";
+    "site.username_max_length" username_max_length: i32 = 30, range(1, 100),
+        "For changing and checking usernames. Below the shortest, it counts as the shortest.";
     "username.change_cooldown_days" username_cooldown_days: i32 = 30, range(0, 3650), "The wait between changes.";
 
     "auth.access_token_ttl_seconds" access_token_ttl_seconds: i32 = 900, range(1, 86_400), "An access token's life.";
@@ -61,4 +62,11 @@ kernel::settings! {
     "external.oauth.x.redirect_uri" x_redirect_uri: String = "", rules::url_or_empty,
         "Where X sends people back. Empty means the app's /app/oauth/x.";
     "external.oauth.x.base_url" x_url: String = "https://api.x.com", rules::url, "X's API.";
+}
+
+impl Settings {
+    /// The two are set one at a time, so the shortest may be above the longest, which would allow no name at all.
+    pub fn username_lengths(&self) -> (i32, i32) {
+        (self.username_min_length, self.username_max_length.max(self.username_min_length))
+    }
 }

@@ -265,7 +265,7 @@ impl Field for JsonObject {
 impl<T: Field> Field for Vec<T> {
     fn parse(value: &Value) -> Result<Self, Problem> {
         let items = value.as_array().ok_or_else(|| problem("not-list", "must be a list"))?.iter().zip(1..);
-        items.map(|(item, place)| T::parse(item).map_err(|problem| problem.in_item(place))).collect()
+        items.map(|(item, place)| T::parse(item).map_err(|problem| problem.in_item(place, item))).collect()
     }
 
     fn schema() -> Value {

@@ -203,7 +203,7 @@ mod tests {
         let body = br#"{"emails": ["a@b.co", "b"], "people": [{"age": 10}]}"#;
         let fields = json::strict::<Outer>(body).err().unwrap().details["fields"].clone();
         let told = |at: usize| (fields[at]["code"].as_str().unwrap(), fields[at]["params"].clone());
-        assert_eq!(told(0), ("email", json!({ "item": 2 })));
+        assert_eq!(told(0), ("email", json!({ "item": 2, "text": "b" })));
         assert_eq!(told(1), ("whole-number", json!({ "item": 1, "field": "age", "min": 0, "max": 9 })));
         assert_eq!(told(2), ("required", json!({})));
         assert_eq!(fields[0]["message"], "emails item 2 must be an email address");

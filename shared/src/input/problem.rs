@@ -1,5 +1,6 @@
 //! What is wrong with one field, for a developer and for a screen.
 
+use super::Cut;
 use serde_json::{Map, Value};
 use std::fmt;
 
@@ -48,9 +49,13 @@ impl Problem {
         problem("not-object", "must be an object")
     }
 
-    /// `place` counts from 1.
-    pub(super) fn in_item(self, place: usize) -> Self {
-        Self { phrase: format!("item {place} {}", self.phrase), ..self }.with("item", place)
+    /// `place` counts from 1. An item that is text is quoted, which spares its writer the counting.
+    pub(super) fn in_item(self, place: usize, item: &Value) -> Self {
+        let placed = Self { phrase: format!("item {place} {}", self.phrase), ..self }.with("item", place);
+        match item.as_str() {
+            Some(text) => placed.with("text", Cut::<60>::new(text).0),
+            None => placed,
+        }
     }
 }
 

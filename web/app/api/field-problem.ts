@@ -4,11 +4,13 @@ import { t, textFor } from "../texts/catalogue.ts";
 export interface FieldProblem {
   field: string;
   code?: string;
-  /** `item` is the place in a list, from 1. */
-  params?: { item?: number };
+  /** `item` is the place in a list, from 1, and `text` what stood there. */
+  params?: { item?: number; text?: string };
 }
 
 export function describeProblem({ code = "", params }: FieldProblem): string {
   const problem = textFor("field", code, params ?? {}) ?? t("field-invalid");
-  return params?.item ? t("field-in-item", { item: params.item, problem }) : problem;
+  if (!params?.item) return problem;
+  const { item, text } = params;
+  return text ? t("field-in-text", { text, problem }) : t("field-in-item", { item, problem });
 }

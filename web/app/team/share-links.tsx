@@ -17,10 +17,18 @@ const DAY_MS = 86_400_000;
 const DEFAULT_DAYS = "30";
 
 /** People paste lists from a mail program, with names and any separator. */
+const ADDRESS = /[^\s,;<>"]+@[^\s,;<>"]+/g;
+
+/** An entry that holds no address goes on as typed, to be refused by name, unless it starts `Doe, Jane <…>`. */
 function addressesIn(list: string): string[] {
-  const addresses = list.match(/[^\s,;<>"]+@[^\s,;<>"]+/g);
+  const addresses = list.split(/[\n;]/).flatMap((line) => {
+    const entries = line.split(",").map((entry) => entry.trim());
+    return entries.flatMap(
+      (entry, at) => entry.match(ADDRESS) ?? (!entry || entries[at + 1]?.includes("<") ? [] : entry),
+    );
+  });
   // An empty list would make a link for anyone.
-  if (!addresses) throw new Failure("app.no_addresses");
+  if (!addresses.some((entry) => entry.includes("@"))) throw new Failure("app.no_addresses");
   return addresses;
 }
 

@@ -35,7 +35,7 @@ reply! {
 
 fn normalised(app: App, typed: &str) -> Result<String> {
     let (settings, name) = (Settings::of(app), typed.trim().to_lowercase());
-    let (min, max) = (settings.username_min_length, settings.username_max_length);
+    let (min, max) = settings.username_lengths();
     if !(min as usize..=max as usize).contains(&name.chars().count()) {
         let refusal = refuse(400, "error.user.username_length", format!("A username has {min} to {max} characters"));
         return Err(refusal.with("minLen", min).with("maxLen", max));

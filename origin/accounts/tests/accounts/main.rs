@@ -1,2 +1,3 @@
 mod uploads;
+mod usernames;
 mod ways_in;

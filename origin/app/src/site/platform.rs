@@ -31,6 +31,7 @@ pub async fn platform(app: App) -> Data<Platform> {
     let (settings, accounts) = (app.settings(), accounts::Settings::of(app));
     let if_set = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
     let captcha = Captcha { provider: settings.captcha_provider.clone(), site_key: settings.captcha_site_key.clone() };
+    let (username_min_length, username_max_length) = accounts.username_lengths();
     Data(Platform {
         name: settings.platform_name.clone(),
         url: app.url(""),
@@ -42,8 +43,8 @@ pub async fn platform(app: App) -> Data<Platform> {
         document_types: community::Settings::of(app).document_types.clone(),
         referral_enabled: referrals::Settings::of(app).referral_enabled,
         captcha: captcha::active(app).map(|_| captcha),
-        username_min_length: accounts.username_min_length,
-        username_max_length: accounts.username_max_length,
+        username_min_length,
+        username_max_length,
         max_links: pages::Settings::of(app).max_links,
         themes: Theme::ALL.iter().map(|theme| theme.as_str()).collect(),
     })

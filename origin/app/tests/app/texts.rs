@@ -29,8 +29,8 @@ fn the_servers_name_every_text_of_their_catalogues_and_no_other() {
 fn every_code_of_a_field_error_has_a_text_and_every_text_a_code() {
     let (code, catalogue) = (origin_and(&["shared/src"]).replace(char::is_whitespace, ""), catalogue("fields"));
     let mut codes = BTreeSet::from_iter(words_after(&code, "problem(\""));
-    // The app puts this one around another.
-    codes.insert("in-item");
+    // The app puts these around another.
+    codes.extend(["in-item", "in-text"]);
     let texts: BTreeSet<_> = ids(&catalogue).iter().map(|id| id.trim_start_matches("field-")).collect();
     assert_eq!(codes.symmetric_difference(&texts).collect::<Vec<_>>(), [&""; 0]);
 }

@@ -27,6 +27,6 @@ fn a_bad_address_in_a_list_is_told_by_its_code_and_its_place() {
             ana.post(&format!("creators/{}/shares", ana.creator_id), share).await.refused(400, "VALIDATION_FAILED");
         let told = |at: usize| ["field", "code", "params"].map(|part| details["fields"][at][part].clone());
         assert_eq!(told(0), [json!("label"), json!("too-long"), json!({ "max": 100 })]);
-        assert_eq!(told(1), [json!("allowedEmails"), json!("email"), json!({ "item": 2 })]);
+        assert_eq!(told(1), [json!("allowedEmails"), json!("email"), json!({ "item": 2, "text": "bo" })]);
     });
 }
