@@ -96,7 +96,7 @@ pub async fn reserve<'a>(app: App, db: impl PgExecutor<'_>, user_id: Uuid, key: 
     Ok(Reserved { app, key, is_local: provider == LOCAL })
 }
 
-/// For a file that a request writes before its last transaction. It is deleted again, unless that calls [`keep`].
+/// For a file that may never be wanted, as when its request dies. It is deleted in an hour, unless [`keep`] is called.
 pub async fn reserve_for_now<'a>(app: App, tx: &mut PgConnection, user_id: Uuid, key: &'a str) -> Result<Reserved<'a>> {
     jobs::schedule(app, tx, None, &DeleteFile { key: key.into() }, clock::now() + KEPT_FOR_NOW).await?;
     Ok(reserve(app, tx, user_id, key).await?)

@@ -14,7 +14,7 @@ use lintel_shared::routes::Route;
 use std::sync::{Arc, OnceLock};
 use uuid::Uuid;
 
-/// Finds whose a bearer token is, and whether they may use the route on the object that its path names.
+/// Finds whose a bearer token is, and whether they may use the route. A staff route's path may name its object.
 pub struct Gate(pub for<'a> fn(App, &'static Route, &'a str, Option<Uuid>) -> Admission<'a>);
 
 type Admission<'a> = BoxFuture<'a, Result<Caller>>;

@@ -33,7 +33,11 @@ pub async fn guard(
 
     let mut caller = None;
     if route.access == Access::Bearer {
-        let object = Id::from_request_parts(&mut parts, &app).await.ok().map(|Id(id)| id);
+        let object = if route.is_for_staff() {
+            Id::from_request_parts(&mut parts, &app).await.ok().map(|Id(id)| id)
+        } else {
+            None
+        };
         let authorization = parts.headers.get("authorization").and_then(|value| value.to_str().ok());
         let Gate(admit) = app.hooks().pop().ok_or_else(ApiError::invalid_token)?;
         let mut admitted = admit(app, route, access::bearer(authorization)?, object).await?;

@@ -5,15 +5,14 @@ use accounts::uploads::RawBody;
 use axum::http::header::CONTENT_SECURITY_POLICY;
 use kernel::error::Error;
 use kernel::http::signed_link::{self, Signed};
-use kernel::jobs;
+
 use kernel::prelude::*;
-use kernel::storage::{self, Content, DeleteFile, Reserved};
+use kernel::storage::{self, Content, Reserved};
 use lintel_shared::input::Slug;
 
 /// Where clients write. A submitted document is a copy, which its upload link cannot change.
 pub const UPLOADS: &str = "verifications/";
 const UPLOAD_LIFE: TimeDelta = TimeDelta::minutes(15);
-const CONFIRM_WITHIN: TimeDelta = TimeDelta::hours(1);
 const VIEW_LIFE: TimeDelta = TimeDelta::minutes(30);
 const UPLOAD_LINK: &str = "document upload";
 const VIEW_LINK: &str = "document view";
@@ -90,10 +89,9 @@ pub async fn upload_link(app: App, caller: Caller, Body(wanted): Body<Wanted>) -
     ensure_known(app, &kind)?;
     let (key, now) = (format!("{UPLOADS}{}/{}.{kind}.{}", caller.id, Uuid::new_v4(), format.extension()), clock::now());
     let mut tx = app.db.begin().await?;
-    let in_bucket = storage::reserve(app, &mut *tx, caller.id, &key).await?.presigned_put(UPLOAD_LIFE);
+    let in_bucket = storage::reserve_for_now(app, &mut tx, caller.id, &key).await?.presigned_put(UPLOAD_LIFE);
     let in_bucket =
         in_bucket.map_err(|_| refuse(502, "verification.storage_failed", "The file storage is not set up"))?;
-    jobs::schedule(app, &mut tx, None, &DeleteFile { key: key.clone() }, now + CONFIRM_WITHIN).await?;
     let upload_url = in_bucket.unwrap_or_else(|| {
         let signed = signed_link::query(app, UPLOAD_LINK, &key, now + UPLOAD_LIFE);
         app.url(format!("{}?key={key}&{signed}", RouteId::PutDocument.route().path))
