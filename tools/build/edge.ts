@@ -11,6 +11,9 @@ const RECIPES = {
   dev: { profile: "edge-dev", flags: ["--no-opt"] },
 };
 
+/** The tools that finish the Worker, and the packages that are bundled into it. */
+const NPM_INPUTS = ["binaryen", "esbuild", "bowser", "isbot"];
+
 const QUICK_TO_COMPILE = {
   CARGO_PROFILE_DEV_DEBUG: "false",
   CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
@@ -64,7 +67,7 @@ export async function buildEdge(build: WorkerBuild): Promise<void> {
   const options = { cwd: join(root, "edge"), env };
   run("cargo", ["build", "--locked", "--lib", "--profile", profile, "--target", WASM_TARGET], options);
   const wasm = readFileSync(join(TARGET_DIR, WASM_TARGET, profile, "lintel_edge.wasm"));
-  const inputs = [wasm, readFileSync(join(root, "edge/Cargo.toml")), ...["binaryen", "esbuild"].map(npmVersion)];
+  const inputs = [wasm, readFileSync(join(root, "edge/Cargo.toml")), ...NPM_INPUTS.map(npmVersion)];
   buildIfChanged(inputs, workerDir(build), () => {
     run(workerBuild, ["--profile", profile, "--out-dir", workerDir(build), ...flags], options);
   });
