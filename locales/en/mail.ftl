@@ -143,7 +143,7 @@ mail-locked = Your account is locked for a while
             [one] After several failed attempts to log in, your account is locked for { $minutes } minute.
            *[other] After several failed attempts to log in, your account is locked for { $minutes } minutes.
         }
-        Resetting your password unlocks it at once.
+        If they were not yours, you can still log in from any browser in which you have logged in before. Resetting your password unlocks it everywhere, at once.
     .action = Unlock my account
 mail-token-reused = Security alert: you were logged out everywhere
     .body =

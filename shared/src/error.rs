@@ -85,6 +85,13 @@ impl ApiError {
         Self::new(503, "SERVICE_UNAVAILABLE", message)
     }
 
+    /// Whether a person may have caused it by typing something wrong. One who fills in a form leaves no field out.
+    pub fn is_mistake(&self) -> bool {
+        let mut fields = self.details.get("fields").and_then(Value::as_array).into_iter().flatten();
+        matches!(self.status, 400..=410)
+            && !fields.any(|field| field["code"] == "required" || field["code"] == "unreadable")
+    }
+
     /// The value of the `Retry-After` header.
     pub fn retry_after(&self) -> Option<u64> {
         self.details.get("retryAfter")?.as_u64()

@@ -11,6 +11,10 @@ pub const SNAPSHOT_PATH: &str = "/internal/snapshot";
 pub const FIGURES_PATH: &str = "/internal/figures";
 /// Followed by a page's public path.
 pub const PAGES_PATH: &str = "/internal/pages";
+/// Followed by a picture's name. It gives 204 if visitors may not see it; with [`KEPT`], 304 if they may.
+pub const PICTURES_PATH: &str = "/internal/pictures/";
+/// The query of an edge that has the picture already.
+pub const KEPT: &str = "?kept=true";
 /// Takes a list of usernames, and gives those that have a page for visitors.
 pub const PUBLISHED_PATH: &str = "/internal/published";
 
@@ -27,6 +31,10 @@ pub mod header {
     pub const DISPATCHED: &str = "x-lintel-dispatched";
     /// On the origin's reply: the username whose cached page is now out of date.
     pub const PAGE_CHANGED: &str = "x-lintel-page-changed";
+    /// On the origin's reply: the name of a picture that has been removed.
+    pub const PICTURE_REMOVED: &str = "x-lintel-picture-removed";
+    /// On the origin's refusal: a person could have made this mistake, as with a wrong password.
+    pub const MISTAKE: &str = "x-lintel-mistake";
 }
 
 /// The settings that the edge needs.
@@ -40,6 +48,7 @@ pub struct Snapshot {
     pub tracking_disabled: bool,
     /// [`token_digest`] of the operator's token for the metrics.
     pub metrics_token: Option<String>,
+    pub public_url: String,
 }
 
 impl Snapshot {
@@ -59,6 +68,9 @@ pub struct RenderedPage {
     pub html: String,
     /// The content security policy; holds [`Self::STAMP`] where that script's hash goes.
     pub policy: String,
+    /// The names of the uploads that it shows.
+    #[serde(default)]
+    pub pictures: Vec<String>,
 }
 
 impl RenderedPage {
@@ -81,3 +93,16 @@ pub fn token_digest(token: &str) -> String {
 pub fn own_metrics_token(edge_secret: &str) -> String {
     hex::encode(crate::crypto::MacKey::new(edge_secret).sign("metrics token"))
 }
+
+/// The media type of an uploaded picture, if the text has the form of one's name.
+pub fn picture_type(name: &str) -> Option<&'static str> {
+    let (id, extension) = name.split_once('.')?;
+    let is_id = id.len() == 36 && id.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f' | b'-'));
+    [("jpg", "image/jpeg"), ("png", "image/png")]
+        .into_iter()
+        .find(|kind| is_id && kind.0 == extension)
+        .map(|kind| kind.1)
+}
+
+/// A name is never used twice, so a browser may keep a picture for long. A shared cache must let a removal through.
+pub const PICTURE_CACHING: &str = "public, max-age=86400, s-maxage=60, immutable";

@@ -38,6 +38,12 @@ figures! {
         pub bytes: u64,
         /// Of the oldest event that waits.
         pub age_seconds: u64,
+        /// Of the events that could not be read from a damaged spool.
+        #[serde(default)]
+        pub lost_bytes: u64,
+        /// Since a spool was last found damaged.
+        #[serde(default)]
+        pub damaged_seconds_ago: Option<u64>,
     }
 
     pub struct JobFigures {
@@ -59,6 +65,9 @@ figures! {
         pub buckets_ms: Vec<u32>,
         pub spool_max_bytes: u64,
         pub shards: Vec<ShardFigures>,
+        /// The keepers of pages and settings that do not answer, and whose spares do not.
+        #[serde(default)]
+        pub stores_down: Vec<String>,
         /// Null while the origin does not answer.
         pub origin: Option<OriginFigures>,
     }

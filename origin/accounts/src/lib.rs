@@ -3,6 +3,7 @@
 pub mod access;
 pub mod auth;
 pub mod hooks;
+mod memory;
 mod settings;
 mod tables;
 pub mod uploads;

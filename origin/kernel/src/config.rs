@@ -10,9 +10,14 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use url::Url;
 
+/// A job holds one connection while it works with others.
+const FEWEST_CONNECTIONS: u32 = 4;
+
 pub struct Config {
     pub database_url: Url,
     pub analytics_database_url: Url,
+    pub db_connections: u32,
+    pub analytics_db_connections: u32,
     pub listen: SocketAddr,
     /// Scheme, host and port, with no trailing slash.
     pub public_url: String,
@@ -50,6 +55,12 @@ impl Variables<'_> {
         self.optional(name)?.with_context(|| format!("{name} is not set"))
     }
 
+    fn connections(&self, name: &str, default: u32) -> Result<u32> {
+        let connections = self.optional(name)?.unwrap_or(default);
+        ensure!((FEWEST_CONNECTIONS..=1000).contains(&connections), "{name} must be from {FEWEST_CONNECTIONS} to 1000");
+        Ok(connections)
+    }
+
     fn secret(&self, name: &str) -> Result<String> {
         let secret: String = self.required(name)?;
         ensure!(secret.len() >= 32, "{name} must be at least 32 characters");
@@ -78,6 +89,8 @@ impl Config {
         Ok(Self {
             analytics_database_url: variables.optional("ANALYTICS_DATABASE_URL")?.unwrap_or_else(beside_main),
             database_url,
+            db_connections: variables.connections("LINTEL_DB_CONNECTIONS", 20)?,
+            analytics_db_connections: variables.connections("LINTEL_ANALYTICS_DB_CONNECTIONS", 12)?,
             listen: variables.optional("LINTEL_ORIGIN_LISTEN")?.unwrap_or(([127, 0, 0, 1], 8788).into()),
             public_url: public_url.origin().ascii_serialization(),
             data: variables.optional("LINTEL_DATA")?.unwrap_or_else(|| ".data".into()),

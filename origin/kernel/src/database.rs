@@ -1,7 +1,7 @@
+use crate::database_host;
 use anyhow::{Context, Result};
-use sqlx::migrate::MigrateDatabase;
 use sqlx::postgres::PgConnectOptions;
-use sqlx::{ConnectOptions, PgConnection, PgPool, Postgres};
+use sqlx::{AssertSqlSafe, ConnectOptions, Connection, PgConnection, PgPool, Postgres};
 use url::Url;
 
 pub type Transaction = sqlx::Transaction<'static, Postgres>;
@@ -9,22 +9,44 @@ pub type Transaction = sqlx::Transaction<'static, Postgres>;
 const UNDEFINED_DATABASE: &str = "3D000";
 
 pub fn options(url: &Url) -> Result<PgConnectOptions> {
-    Ok(url.as_str().parse::<PgConnectOptions>()?.disable_statement_logging())
+    // PgBouncer refuses that parameter, and PostgreSQL's default for it loses no digit.
+    Ok(url.as_str().parse::<PgConnectOptions>()?.extra_float_digits(None).disable_statement_logging())
+}
+
+pub async fn connect_to_existing(url: &Url) -> Result<PgConnection> {
+    let options = options(url)?;
+    let mut connection = options.connect().await?;
+    database_host::check(&mut connection, &options).await?;
+    Ok(connection)
 }
 
 /// Creates the database if it is missing.
 pub async fn connect(url: &Url) -> Result<PgConnection> {
-    let options = options(url)?;
-    match options.connect().await {
-        Err(error) if code(&error).as_deref() == Some(UNDEFINED_DATABASE) => {
+    match connect_to_existing(url).await {
+        Err(error) if is_missing(&error) => {
             // Another origin may be creating it too, so this counts as failed only if it is still missing.
-            let created = Postgres::create_database(url.as_str()).await;
-            let connection = options.connect().await;
-            connection
-                .or_else(|error| created.context("it does not exist and cannot be created").and(Err(error.into())))
+            let created = create(options(url)?).await;
+            connect_to_existing(url)
+                .await
+                .or_else(|error| created.context("it does not exist and cannot be created").and(Err(error)))
         }
-        connection => Ok(connection?),
+        connection => connection,
     }
+}
+
+/// PgBouncer passes on the server's words under a code of its own.
+fn is_missing(error: &anyhow::Error) -> bool {
+    let Some(error) = error.downcast_ref().and_then(sqlx::Error::as_database_error) else { return false };
+    error.code().as_deref() == Some(UNDEFINED_DATABASE)
+        || (error.message().contains("database \"") && error.message().contains("does not exist"))
+}
+
+async fn create(options: PgConnectOptions) -> sqlx::Result<()> {
+    let name = options.get_database().unwrap_or(options.get_username()).to_owned();
+    let mut connection = options.database(if name == "postgres" { "template1" } else { "postgres" }).connect().await?;
+    let sql = format!(r#"CREATE DATABASE "{}""#, name.replace('"', r#""""#));
+    sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut connection).await?;
+    connection.close().await
 }
 
 /// The latest migration that a database has had. It fails if there has been none.

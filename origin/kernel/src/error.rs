@@ -1,9 +1,10 @@
 //! The one error type of handlers, and the one place where it becomes a reply.
 
-use super::database;
+use super::{database, disk};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use lintel_shared::error::ApiError;
+use lintel_shared::internal::header::MISTAKE;
 
 tokio::task_local!(pub static REQUEST_ID: String);
 
@@ -48,6 +49,9 @@ impl From<anyhow::Error> for Error {
 impl From<&anyhow::Error> for Error {
     fn from(error: &anyhow::Error) -> Self {
         tracing::error!(requestId = request_id(), cause = format!("{error:#}"), "a request failed");
+        if disk::is_full(error) {
+            return Self(ApiError::unavailable("The server's disk is full. Try again later").with("retryAfter", 60));
+        }
         let database = error.downcast_ref().is_some_and(is_outage).then_some(&Outage("The database"));
         match error.downcast_ref::<Outage>().or(database) {
             Some(outage) => Self(ApiError::unavailable(format!("{outage}. Try again shortly")).with("retryAfter", 5)),
@@ -78,6 +82,7 @@ impl IntoResponse for Error {
         let status = StatusCode::from_u16(self.0.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
         let body = self.0.envelope(&request_id().unwrap_or_default());
         let retry_after = self.0.retry_after().map(|seconds| [(header::RETRY_AFTER, seconds)]);
-        (status, [(header::CONTENT_TYPE, "application/json")], retry_after, body).into_response()
+        let mistake = self.0.is_mistake().then_some([(MISTAKE, "1")]);
+        (status, [(header::CONTENT_TYPE, "application/json")], retry_after, mistake, body).into_response()
     }
 }

@@ -6,6 +6,8 @@ pub mod audit;
 pub mod clock;
 pub mod config;
 pub mod database;
+pub mod database_host;
+pub mod disk;
 pub mod error;
 pub mod feature;
 pub mod hosts;
@@ -40,6 +42,7 @@ pub static FEATURE: Feature = Feature {
         jobs::kind::<providers::mail::Letter>(),
         jobs::kind::<providers::sms::Sms>(),
         jobs::kind::<storage::DeleteFile>(),
+        jobs::kind::<storage::RemoveContent>(),
     ],
     settings: Some(&settings::Settings::GROUP),
     tables: tables::TABLES,
@@ -62,6 +65,7 @@ fn routes(api: &mut Api) {
 }
 
 async fn tidy(app: App) -> anyhow::Result<()> {
+    disk::delete_abandoned_drafts(&app.config.data).await;
     audit::delete_expired(app).await?;
     http::idempotency::delete_expired(app).await?;
     providers::recipients::delete_expired(app).await?;

@@ -6,7 +6,7 @@ use super::product::Product;
 use anyhow::{Context, Result, ensure};
 use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::postgres::PgPoolOptions;
-use sqlx::{ConnectOptions, Connection, PgConnection, PgPool, query};
+use sqlx::{Connection, PgConnection, PgPool, query};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -70,10 +70,10 @@ impl Pools {
     }
 
     fn new(config: &Config, is_analytics_usable: Arc<AtomicBool>) -> Result<Self> {
-        let main = pool(20).after_connect(|connection, _| {
+        let main = pool(config.db_connections).after_connect(|connection, _| {
             Box::pin(async move { sqlx::raw_sql(SESSION).execute(connection).await.map(drop) })
         });
-        let analytics = pool(12).after_connect(move |connection, _| {
+        let analytics = pool(config.analytics_db_connections).after_connect(move |connection, _| {
             let is_usable = is_analytics_usable.load(Ordering::Relaxed);
             Box::pin(async move {
                 if !is_usable {
@@ -123,7 +123,7 @@ async fn migrate_when_back(url: Url, migrations: &Migrator, is_migrated: Arc<Ato
 }
 
 async fn require_known_schema(url: &Url, migrations: &Migrator) -> Result<()> {
-    let mut connection = database::options(url)?.connect().await?;
+    let mut connection = database::connect_to_existing(url).await?;
     let version = database::applied_version(&mut connection).await.context("Lintel has never been started on it")?;
     ensure!(migrations.version_exists(version), NEWER);
     Ok(connection.close().await?)

@@ -2,13 +2,15 @@
 //! that is missing from it cannot be reached.
 
 pub mod dispatch;
+pub mod limits;
 mod table;
 
+pub use limits::Limit;
 pub use table::{ROUTES, RouteId};
 
 use crate::permissions::Permission;
 use crate::tokens::access::Scope;
-use serde::{Deserialize, Serialize};
+use limits::{Counting, Mistakes, Name};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -26,18 +28,13 @@ pub enum Answerer {
     Beacon,
     /// Rendered by the origin, and served from the edge's cache.
     Page,
+    /// An uploaded image, which the edge keeps as it keeps a page.
+    Picture,
     /// A file of the web app, served from the edge's memory once it has been forwarded.
     Asset,
     /// Liveness, the metrics and the dispatcher.
     Edge,
     Origin,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct Limit {
-    pub limit: u32,
-    pub window_seconds: u32,
 }
 
 /// How long a body may take to arrive.
@@ -62,6 +59,7 @@ pub struct Route {
     /// A staff permission's object is the path's first id; a page permission's is the page's creator.
     pub permission: Option<Permission>,
     pub limit: Limit,
+    pub counting: Counting,
     pub answerer: Answerer,
     pub max_body_bytes: usize,
     /// What a slow phone gets beyond [`BODY_SECONDS`].
@@ -74,6 +72,8 @@ pub struct Route {
     pub changes_page: bool,
     /// The route whose rate limit this one shares.
     alias_of: Option<RouteId>,
+    /// The route whose handler answers this one. The app calls such twins, whose limits no honest use reaches.
+    pub twin_of: Option<RouteId>,
 }
 
 impl Route {
@@ -86,7 +86,8 @@ impl Route {
             path,
             summary,
             access: Access::Public,
-            limit: Limit { limit: 600, window_seconds: 60 },
+            limit: limits::BACKSTOP,
+            counting: Counting::PLAIN,
             answerer: Answerer::Origin,
             max_body_bytes: JSON_BYTES,
             upload_seconds: 0,
@@ -94,11 +95,36 @@ impl Route {
             also_scope: None,
             changes_page: false,
             alias_of: None,
+            twin_of: None,
         }
     }
 
     const fn limit(self, limit: u32, window_seconds: u32) -> Self {
         Self { limit: Limit { limit, window_seconds }, ..self }
+    }
+
+    const fn allowing(self, limit: Limit) -> Self {
+        Self { limit, ..self }
+    }
+
+    const fn named_by(self, names: &'static [Name]) -> Self {
+        Self { counting: Counting { names, ..self.counting }, ..self }
+    }
+
+    const fn sends_messages(self) -> Self {
+        Self { counting: Counting { per_address: limits::MESSAGES, ..self.counting }, ..self }
+    }
+
+    const fn counts_guesses(self) -> Self {
+        Self { counting: Counting { mistakes: Mistakes::Guesses, ..self.counting }, ..self }
+    }
+
+    const fn forgives_typos(self) -> Self {
+        Self { counting: Counting { mistakes: Mistakes::Typos, ..self.counting }, ..self }
+    }
+
+    const fn twin_of(self, route: RouteId) -> Self {
+        Self { twin_of: Some(route), ..self }
     }
 
     const fn bearer(self) -> Self {
@@ -267,6 +293,15 @@ mod tests {
     fn the_staff_routes_are_those_with_a_staff_permission() {
         for route in ROUTES {
             assert_eq!(route.path.starts_with("/api/v1/admin/"), route.is_for_staff(), "{}", route.name());
+        }
+    }
+
+    #[test]
+    fn a_twin_is_guarded_as_its_original_is() {
+        let guards =
+            |route: &Route| (route.method, route.access, route.permission, route.also_scope, route.changes_page);
+        for (twin, original) in ROUTES.iter().filter_map(|route| Some((route, route.twin_of?.route()))) {
+            assert_eq!(guards(twin), guards(original), "{}", twin.name());
         }
     }
 

@@ -1,3 +1,5 @@
+use super::limits::Name::{Field, Header, Login, Path, Query};
+use super::limits::{CROWD, STADIUM};
 use super::{Answerer, Route};
 use crate::permissions::Permission::*;
 use crate::tokens::access::Scope::{Appeal, Recovery};
@@ -27,49 +29,64 @@ macro_rules! routes {
 }
 
 routes! {
-    1 Pageview POST "/api/v1/analytics/pageview" "Record a view or a click" .beacon().limit(30, MINUTE);
+    1 Pageview POST "/api/v1/analytics/pageview" "Record a view or a click"
+        .beacon().limit(30, MINUTE).named_by(&[Field("sessionId")]);
     2 Hit POST "/api/v1/analytics/hit" "Count a view or click without consent" .beacon().limit(600, MINUTE);
     3 Session POST "/api/v1/analytics/session" "Open a visit" .beacon().limit(10, MINUTE);
-    4 Heartbeat PATCH "/api/v1/analytics/session/{id}/heartbeat" "Add 30 seconds to a visit" .beacon().limit(5, 30);
+    4 Heartbeat PATCH "/api/v1/analytics/session/{id}/heartbeat" "Add 30 seconds to a visit"
+        .beacon().limit(5, 30).named_by(&[Path]);
     5 HeartbeatByPost POST "/api/v1/analytics/session/{id}/heartbeat" "Heartbeat, for sendBeacon"
         .beacon().alias_of(RouteId::Heartbeat);
-    6 Leave PATCH "/api/v1/analytics/pageview/{id}/leave" "Report how long a view lasted" .beacon().limit(10, MINUTE);
+    6 Leave PATCH "/api/v1/analytics/pageview/{id}/leave" "Report how long a view lasted"
+        .beacon().limit(10, MINUTE).named_by(&[Path]);
     7 LeaveByPost POST "/api/v1/analytics/pageview/{id}/leave" "Leave, for sendBeacon"
         .beacon().alias_of(RouteId::Leave);
     8 Identify PATCH "/api/v1/analytics/session/{id}/identify" "Tie a visit to the caller" .beacon().bearer();
     9 Track POST "/api/v1/analytics/track" "Record a named event" .bearer().limit(60, MINUTE);
 
     10 Register POST "/api/v1/auth/register" "Create an account" .limit(10, HOUR);
-    11 VerifyEmail POST "/api/v1/auth/verify-email" "Confirm an address" .limit(20, HOUR);
-    12 ResendVerification POST "/api/v1/auth/resend-verification" "Mail a new confirmation link" .limit(5, HOUR);
-    13 Login POST "/api/v1/auth/login" "Log in with a password" .limit(20, HOUR);
-    14 LoginSecondFactor POST "/api/v1/auth/login/2fa" "Finish a login with a second factor" .limit(10, HOUR);
-    15 Refresh POST "/api/v1/auth/refresh" "Renew the access token" .limit(60, HOUR);
-    16 Logout POST "/api/v1/auth/logout" "End this login" .limit(60, HOUR);
+    11 VerifyEmail POST "/api/v1/auth/verify-email" "Confirm an address"
+        .limit(20, HOUR).named_by(&[Field("token")]).counts_guesses();
+    12 ResendVerification POST "/api/v1/auth/resend-verification" "Mail a new confirmation link"
+        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+    13 Login POST "/api/v1/auth/login" "Log in with a password"
+        .limit(20, HOUR).named_by(&[Field("email"), Field("username")]).counts_guesses();
+    14 LoginSecondFactor POST "/api/v1/auth/login/2fa" "Finish a login with a second factor"
+        .limit(10, HOUR).named_by(&[Field("tempToken")]).counts_guesses();
+    15 Refresh POST "/api/v1/auth/refresh" "Renew the access token" .limit(60, HOUR).named_by(&[Login]);
+    16 Logout POST "/api/v1/auth/logout" "End this login" .limit(60, HOUR).named_by(&[Login]);
     17 Me GET "/api/v1/auth/me" "Who the caller is" .bearer().or_scope(Recovery).limit(60, HOUR);
     18 Logins GET "/api/v1/auth/sessions" "List the caller's logins" .bearer().limit(30, HOUR);
     19 RevokeOtherLogins POST "/api/v1/auth/sessions/revoke-all" "End every other login" .bearer().limit(5, HOUR);
     20 RevokeLogin DELETE "/api/v1/auth/sessions/{id}" "End another login" .bearer().limit(20, HOUR);
-    21 ChangePassword POST "/api/v1/auth/change-password" "Change the password" .bearer().limit(3, HOUR);
-    22 ForgotPassword POST "/api/v1/auth/forgot-password" "Mail a reset link" .limit(5, HOUR);
-    23 ResetPassword POST "/api/v1/auth/reset-password" "Set a password from a reset link" .limit(3, HOUR);
+    21 ChangePassword POST "/api/v1/auth/change-password" "Change the password"
+        .bearer().limit(3, HOUR).forgives_typos();
+    22 ForgotPassword POST "/api/v1/auth/forgot-password" "Mail a reset link"
+        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+    23 ResetPassword POST "/api/v1/auth/reset-password" "Set a password from a reset link"
+        .limit(3, HOUR).named_by(&[Field("token")]).forgives_typos();
     24 TotpStatus GET "/api/v1/auth/2fa/status" "Whether 2FA is on" .bearer();
     25 TotpSetup POST "/api/v1/auth/2fa/setup" "Start setting up an authenticator" .bearer().limit(10, HOUR);
     26 TotpSetupInit POST "/api/v1/auth/2fa/setup-init" "Start setting up an authenticator, with recoveryCodes"
         .bearer().limit(10, HOUR);
-    27 TotpVerify POST "/api/v1/auth/2fa/verify" "Turn 2FA on" .bearer().limit(5, HOUR);
-    28 TotpDisable POST "/api/v1/auth/2fa/disable" "Turn 2FA off" .bearer().limit(5, HOUR);
+    27 TotpVerify POST "/api/v1/auth/2fa/verify" "Turn 2FA on" .bearer().limit(5, HOUR).forgives_typos();
+    28 TotpDisable POST "/api/v1/auth/2fa/disable" "Turn 2FA off" .bearer().limit(5, HOUR).forgives_typos();
     29 RegenerateBackupCodes POST "/api/v1/auth/2fa/backup-codes/regenerate" "Replace the backup codes"
-        .bearer().limit(3, HOUR);
-    30 SendOtp POST "/api/v1/auth/send-otp" "Text a code to a phone" .limit(3, 10 * MINUTE);
-    31 ResendOtp POST "/api/v1/auth/resend-otp" "Text a new code" .limit(10, HOUR);
-    32 VerifyOtp POST "/api/v1/auth/verify-otp" "Check a texted code" .limit(20, HOUR);
-    33 Challenge GET "/api/v1/auth/challenge/{id}" "The state of a texted code" .limit(60, HOUR);
+        .bearer().limit(3, HOUR).forgives_typos();
+    30 SendOtp POST "/api/v1/auth/send-otp" "Text a code to a phone"
+        .limit(3, 10 * MINUTE).named_by(&[Field("tempToken"), Field("phone"), Field("phoneNumber"), Header("authorization")]).sends_messages();
+    31 ResendOtp POST "/api/v1/auth/resend-otp" "Text a new code"
+        .limit(10, HOUR).named_by(&[Field("challengeId")]).sends_messages();
+    32 VerifyOtp POST "/api/v1/auth/verify-otp" "Check a texted code"
+        .limit(20, HOUR).named_by(&[Field("challengeId")]).counts_guesses();
+    33 Challenge GET "/api/v1/auth/challenge/{id}" "The state of a texted code" .limit(60, HOUR).named_by(&[Path]);
     34 OauthProviders GET "/api/v1/auth/oauth/providers" "List the login providers" .limit(60, HOUR);
-    35 OauthLogin POST "/api/v1/auth/oauth/login" "Log in or sign up through a provider" .limit(10, HOUR);
+    35 OauthLogin POST "/api/v1/auth/oauth/login" "Log in or sign up through a provider"
+        .limit(10, HOUR).named_by(&[Field("idToken"), Field("code")]).counts_guesses();
     36 OauthLink POST "/api/v1/auth/oauth/link" "Link a provider" .bearer().limit(20, HOUR);
     37 OauthUnlink DELETE "/api/v1/auth/oauth/unlink/{provider}" "Unlink a provider" .bearer().limit(20, HOUR);
-    38 ValidateReactivation GET "/api/v1/auth/reactivate/validate" "Inspect a reactivation link" .limit(30, HOUR);
+    38 ValidateReactivation GET "/api/v1/auth/reactivate/validate" "Inspect a reactivation link"
+        .limit(30, HOUR).named_by(&[Header("x-reactivate-token"), Query("token")]).counts_guesses();
     39 PublicKey GET "/api/v1/auth/publickey" "A key that signs access tokens";
     40 Jwks GET "/.well-known/jwks.json" "Every key that signs access tokens" .gives(JSON);
 
@@ -79,8 +96,9 @@ routes! {
     44 UpdatePreferences PATCH "/api/v1/users/settings" "Edit the settings" .bearer();
     45 CheckUsername GET "/api/v1/users/check-username" "Whether a username is free" .limit(30, MINUTE);
     46 ChangeUsername PATCH "/api/v1/users/username" "Set or change the username"
-        .bearer().limit(5, HOUR).changes_page();
-    47 ChangeEmail POST "/api/v1/users/change-email" "Mail a link to a new address" .bearer().limit(3, HOUR);
+        .bearer().limit(5, HOUR).changes_page().forgives_typos();
+    47 ChangeEmail POST "/api/v1/users/change-email" "Mail a link to a new address"
+        .bearer().limit(3, HOUR).forgives_typos();
     48 SetAvatar PATCH "/api/v1/users/avatar" "Set the avatar" .bearer().changes_page();
     49 RemoveAvatar POST "/api/v1/users/avatar/remove" "Remove the avatar" .bearer().changes_page();
     50 SetIntent PATCH "/api/v1/users/intent" "Choose fan or creator, once" .bearer();
@@ -91,9 +109,10 @@ routes! {
     55 Block POST "/api/v1/users/block/{userId}" "Block a user" .bearer().limit(10, HOUR);
     56 Unblock DELETE "/api/v1/users/block/{userId}" "Unblock a user" .bearer();
     57 SubmitAppeal POST "/api/v1/users/appeals" "Appeal against a sanction" .bearer().or_scope(Appeal).limit(3, DAY);
-    58 Deactivate POST "/api/v1/users/deactivate" "Pause the account" .bearer().limit(3, HOUR).changes_page();
+    58 Deactivate POST "/api/v1/users/deactivate" "Pause the account"
+        .bearer().limit(3, HOUR).changes_page().forgives_typos();
     59 Reactivate POST "/api/v1/users/reactivate" "Resume the account"
-        .bearer_or_token().or_scope(Recovery).limit(10, HOUR);
+        .bearer_or_token().or_scope(Recovery).limit(10, HOUR).named_by(&[Header("x-reactivate-token"), Field("token"), Header("authorization")]);
     60 UploadImage POST "/api/v1/uploads/image" "Upload an image" .bearer().image();
 
     61 RequestExport POST "/api/v1/gdpr/export" "Ask for a copy of the caller's data"
@@ -105,7 +124,7 @@ routes! {
     65 RequestDeletion POST "/api/v1/gdpr/delete" "Schedule the account's deletion"
         .bearer().limit(1, DAY).changes_page();
     66 RequestDeletionLegacy POST "/api/v1/users/delete" "Schedule deletion, with the password"
-        .bearer().limit(3, HOUR).changes_page();
+        .bearer().limit(3, HOUR).changes_page().forgives_typos();
     67 CancelDeletion DELETE "/api/v1/gdpr/delete" "Call off a deletion" .bearer().or_scope(Recovery).changes_page();
 
     68 Upgrade POST "/api/v1/creators/upgrade" "Become a creator" .bearer().changes_page();
@@ -135,7 +154,7 @@ routes! {
     85 ReferralDashboard GET "/api/v1/referral/dashboard" "Referral counts and rewards" .bearer().limit(30, MINUTE);
     86 ReferralClick POST "/api/v1/referral/click/{code}" "Count a click on a referral link";
     87 ApplyCoupon POST "/api/v1/referral/coupon/apply" "Use a coupon" .bearer().limit(10, MINUTE);
-    88 Platform GET "/api/v1/public/platform" "What a client needs to know before anyone logs in";
+    88 Platform GET "/api/v1/public/platform" "What a client needs to know before anyone logs in" .allowing(CROWD);
     89 Announcements GET "/api/v1/public/announcements" "Current announcements" .limit(60, MINUTE);
 
     90 Health GET "/health" "Liveness" .by(Answerer::Edge);
@@ -149,28 +168,33 @@ routes! {
     98 LlmsFull GET "/llms-full.txt" "The whole API as text" .gives(TEXT);
     99 Robots GET "/robots.txt" "Rules for crawlers" .gives(TEXT);
     100 Sitemap GET "/sitemap.xml" "The published pages" .gives(&["application/xml"]);
-    101 Home GET "/" "Leads to the app";
-    102 App GET "/app" "The web app" .by(Answerer::Asset).gives(HTML);
-    103 AppPath GET "/app/{*path}" "A screen or file of the web app" .by(Answerer::Asset).gives(ANY);
-    104 Media GET "/media/{file}" "An uploaded image" .gives(&["image/jpeg", "image/png"]);
+    101 Home GET "/" "Leads to the app" .allowing(CROWD);
+    102 App GET "/app" "The web app" .by(Answerer::Asset).gives(HTML).allowing(STADIUM);
+    103 AppPath GET "/app/{*path}" "A screen or file of the web app" .by(Answerer::Asset).gives(ANY).allowing(STADIUM);
+    104 Media GET "/media/{file}" "An uploaded image"
+        .gives(&["image/jpeg", "image/png"]).by(Answerer::Picture).allowing(STADIUM);
     105 DownloadExport GET "/exports/{id}" "An export, by its signed link" .gives(&["application/zip"]);
-    106 FollowReferral GET "/ref/{code}" "Count a referral and lead to sign-up";
+    106 FollowReferral GET "/ref/{code}" "Count a referral and lead to sign-up" .allowing(CROWD);
 
     111 Dispatch POST "/api/v1/tx" "Call a route by its number" .by(Answerer::Edge).limit(120, MINUTE).gives(ANY);
     112 Metrics GET "/metrics" "Prometheus metrics, for the token in metrics.token" .by(Answerer::Edge).gives(METRICS);
 
-    113 VerifyDevice POST "/api/v1/auth/login/verify" "Finish a login from a new device" .limit(20, HOUR);
-    114 ContinueLogin POST "/api/v1/auth/login/continue" "Go on with a redirect login" .limit(20, HOUR);
+    113 VerifyDevice POST "/api/v1/auth/login/verify" "Finish a login from a new device"
+        .limit(20, HOUR).named_by(&[Field("token"), Field("challengeToken")]).counts_guesses();
+    114 ContinueLogin POST "/api/v1/auth/login/continue" "Go on with a redirect login";
     115 LogoutAll POST "/api/v1/auth/logout-all" "End every login" .bearer().limit(20, HOUR);
     116 Relogin POST "/api/v1/auth/relogin" "A new access token for this login" .bearer().limit(60, HOUR);
     117 TrustedDevices GET "/api/v1/auth/devices" "List trusted devices" .bearer();
     118 ForgetDevice DELETE "/api/v1/auth/devices/{id}" "Stop trusting a device" .bearer();
-    119 ResetByCode POST "/api/v1/auth/password-reset/confirm" "Set a password with a code" .limit(10, HOUR);
+    119 ResetByCode POST "/api/v1/auth/password-reset/confirm" "Set a password with a code"
+        .limit(10, HOUR).named_by(&[Field("email"), Field("phoneNumber")]).counts_guesses();
     120 RequestLoginCode POST "/api/v1/auth/otp/request" "Text a login code" .alias_of(RouteId::SendOtp);
-    121 LoginByCode POST "/api/v1/auth/otp/verify" "Log in or sign up with a texted code" .limit(20, HOUR);
+    121 LoginByCode POST "/api/v1/auth/otp/verify" "Log in or sign up with a texted code"
+        .limit(20, HOUR).named_by(&[Field("phoneNumber")]).counts_guesses();
     122 FirstAdmin POST "/api/v1/auth/setup" "Make the first admin" .limit(10, HOUR);
-    123 RedirectLogin GET "/api/v1/auth/{provider}" "Lead to a provider's login" .limit(20, HOUR);
-    124 RedirectCallback GET "/api/v1/auth/{provider}/callback" "Where a provider leads back to" .limit(20, HOUR);
+    123 RedirectLogin GET "/api/v1/auth/{provider}" "Lead to a provider's login";
+    124 RedirectCallback GET "/api/v1/auth/{provider}/callback" "Where a provider leads back to"
+        .limit(20, HOUR).named_by(&[Query("state")]);
 
     125 OwnGrants GET "/api/v1/permissions" "The grants that reach the caller" .bearer();
     126 OwnPermission GET "/api/v1/permissions/{name}" "Whether the caller holds a permission" .bearer();
@@ -198,8 +222,10 @@ routes! {
         .needs(PageEdit).limit(30, HOUR).changes_page();
 
     145 Shared GET "/api/v1/shared" "Whose reports a share link shows";
-    146 MailShareLink POST "/api/v1/shared/link" "Mail a listed address its own link" .limit(5, HOUR);
-    147 SharedOverview GET "/api/v1/shared/analytics/overview" "Shared totals" .limit(120, MINUTE);
+    146 MailShareLink POST "/api/v1/shared/link" "Mail a listed address its own link"
+        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+    147 SharedOverview GET "/api/v1/shared/analytics/overview" "Shared totals"
+        .limit(120, MINUTE).named_by(&[Header("x-share-token")]);
     148 SharedTrend GET "/api/v1/shared/analytics/trend" "Shared totals over time" .alias_of(RouteId::SharedOverview);
     149 SharedTraffic GET "/api/v1/shared/analytics/traffic" "Shared totals by one dimension"
         .alias_of(RouteId::SharedOverview);
@@ -210,14 +236,15 @@ routes! {
     152 SharedExport GET "/api/v1/shared/analytics/export" "A shared report as CSV"
         .alias_of(RouteId::SharedOverview).gives(CSV);
 
-    153 ProfileTypes GET "/api/v1/public/profile-types" "The profile types and their fields";
+    153 ProfileTypes GET "/api/v1/public/profile-types" "The profile types and their fields" .allowing(CROWD);
     154 OwnMember GET "/api/v1/users/me" "The caller's community profile" .bearer();
     155 UpdateMember PATCH "/api/v1/users/me" "Edit the community profile" .bearer().changes_page();
     156 Member GET "/api/v1/users/{userId}" "A user's public profile" .bearer();
     157 RequestDocumentUpload POST "/api/v1/users/me/verify/upload" "A link to upload a document to"
         .bearer().limit(20, HOUR);
     158 ConfirmDocument POST "/api/v1/users/me/verify/confirm" "Submit an uploaded document" .bearer().limit(20, HOUR);
-    159 PutDocument PUT "/api/v1/documents/upload" "Upload a document, by its signed link" .document().limit(30, HOUR);
+    159 PutDocument PUT "/api/v1/documents/upload" "Upload a document, by its signed link"
+        .document().limit(30, HOUR).named_by(&[Query("key")]);
     160 ViewDocument GET "/api/v1/documents/view/{id}" "A document, by its signed link"
         .gives(&["application/pdf", "image/jpeg", "image/png"]);
     161 OwnFollowing GET "/api/v1/users/me/following" "Whom the caller follows" .bearer();
@@ -295,9 +322,38 @@ routes! {
 
     225 RemovePhone DELETE "/api/v1/auth/phone" "Take the phone number off the account" .bearer().limit(10, HOUR);
 
+    226 UserImages GET "/api/v1/admin/users/{id}/images" "The images that a user has uploaded" .needs(UsersRead);
+    227 UserImage GET "/api/v1/admin/users/{id}/images/{imageId}" "One of them, even if visitors cannot see it"
+        .needs(UsersRead).gives(&["image/jpeg", "image/png"]);
+    228 RemoveUserImage DELETE "/api/v1/admin/users/{id}/images/{imageId}" "Delete one of them" .needs(UsersWrite);
+
+    229 Renew POST "/api/v1/auth/renew" "Renew the access token, with no hourly limit"
+        .twin_of(RouteId::Refresh).allowing(CROWD);
+    230 AppMe GET "/api/v1/app/me" "Who the caller is, with no hourly limit"
+        .twin_of(RouteId::Me).bearer().or_scope(Recovery);
+    231 AppLogins GET "/api/v1/app/logins" "List the caller's logins, with no hourly limit"
+        .twin_of(RouteId::Logins).bearer();
+    232 AppProviders GET "/api/v1/app/providers" "List the login providers, for a crowd"
+        .twin_of(RouteId::OauthProviders).allowing(CROWD);
+    233 AppAnnouncements GET "/api/v1/app/announcements" "Current announcements, for a crowd"
+        .twin_of(RouteId::Announcements).allowing(CROWD);
+    234 AppCheckUsername GET "/api/v1/app/check-username" "Whether a username is free, as it is typed"
+        .twin_of(RouteId::CheckUsername);
+    235 AppUpdateLink PATCH "/api/v1/app/links/{linkId}" "Edit a link, with no hourly limit"
+        .twin_of(RouteId::UpdateLink).needs(PageEdit).changes_page();
+    236 AppDeleteLink DELETE "/api/v1/app/links/{linkId}" "Delete a link, with no hourly limit"
+        .twin_of(RouteId::DeleteLink).needs(PageEdit).changes_page();
+    237 AppAddLink POST "/api/v1/app/creators/{creatorId}/links" "Add a link, with no hourly limit"
+        .twin_of(RouteId::AddLink).needs(PageEdit).changes_page();
+    238 AppReorderLinks POST "/api/v1/app/creators/{creatorId}/links/reorder" "Order the links, with no hourly limit"
+        .twin_of(RouteId::ReorderLinks).needs(PageEdit).changes_page();
+    239 AppUpdateBio PATCH "/api/v1/app/creators/{creatorId}/bio" "Edit the page, with no hourly limit"
+        .twin_of(RouteId::UpdateBio).needs(PageEdit).changes_page();
+
     // These start with a parameter, so they come last.
-    107 EmbeddedPage GET "/embed/{username}" "A bio page that may be framed" .by(Answerer::Page).gives(HTML);
-    108 Page GET "/{username}" "A bio page" .by(Answerer::Page).gives(HTML);
+    107 EmbeddedPage GET "/embed/{username}" "A bio page that may be framed"
+        .by(Answerer::Page).gives(HTML).allowing(STADIUM);
+    108 Page GET "/{username}" "A bio page" .by(Answerer::Page).gives(HTML).allowing(STADIUM);
     109 QrSvg GET "/{username}/qr.svg" "A page's QR code" .gives(&["image/svg+xml"]);
     110 QrPng GET "/{username}/qr.png" "A page's QR code" .gives(&["image/png"]);
 }

@@ -1029,6 +1029,65 @@ export interface Paths {
       };
     };
   };
+  "/api/v1/admin/users/{id}/images": {
+    get: {
+      parameters: {
+        path: {
+          id: string;
+        };
+        query?: {
+          page?: number;
+          size?: number;
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: UserImagePage;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/admin/users/{id}/images/{imageId}": {
+    delete: {
+      parameters: {
+        path: {
+          id: string;
+          imageId: string;
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: AdminUser;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+    get: {
+      parameters: {
+        path: {
+          id: string;
+          imageId: string;
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "image/jpeg": unknown;
+            "image/png": unknown;
+          };
+        };
+      };
+    };
+  };
   "/api/v1/admin/users/{id}/logout-all": {
     post: {
       parameters: {
@@ -1466,6 +1525,243 @@ export interface Paths {
           content: {
             "application/json": {
               data: EventTracked;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/announcements": {
+    get: {
+      parameters: Record<never, never>;
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: Announcement[];
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/check-username": {
+    get: {
+      parameters: {
+        query?: {
+          username?: string;
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: Availability;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/creators/{creatorId}/bio": {
+    patch: {
+      parameters: {
+        path: {
+          creatorId: string;
+        };
+      };
+      requestBody?: {
+        content: {
+          "application/json": {
+            bio?: string | null;
+            consentPrompt?: boolean | null;
+            customCss?: string | null;
+            embedEnabled?: boolean | null;
+            published?: boolean | null;
+            seoDescription?: string | null;
+            seoTitle?: string | null;
+            theme?:
+              | "auto"
+              | "light"
+              | "dark"
+              | "sunset"
+              | "forest"
+              | "ocean"
+              | "candy"
+              | "terminal"
+              | "editorial"
+              | null;
+          };
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/creators/{creatorId}/links": {
+    post: {
+      parameters: {
+        path: {
+          creatorId: string;
+        };
+      };
+      requestBody: {
+        content: {
+          "application/json": {
+            active?: boolean | null;
+            embedMeta?: {
+              [k: string]: unknown;
+            } | null;
+            embedType?: "YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM" | null;
+            icon?: string | null;
+            isSocial?: boolean | null;
+            platform?: string | null;
+            scheduledEnd?: string | null;
+            scheduledStart?: string | null;
+            sortOrder?: number | null;
+            title: string;
+            url: string;
+          };
+        };
+      };
+      responses: {
+        201: {
+          content: {
+            "application/json": {
+              data: NewId;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/creators/{creatorId}/links/reorder": {
+    post: {
+      parameters: {
+        path: {
+          creatorId: string;
+        };
+      };
+      requestBody: {
+        content: {
+          "application/json": {
+            linkIds: string[];
+          };
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/links/{linkId}": {
+    delete: {
+      parameters: {
+        path: {
+          linkId: string;
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              success: true;
+            };
+          };
+        };
+      };
+    };
+    patch: {
+      parameters: {
+        path: {
+          linkId: string;
+        };
+      };
+      requestBody?: {
+        content: {
+          "application/json": {
+            active?: boolean | null;
+            embedMeta?: {
+              [k: string]: unknown;
+            } | null;
+            embedType?: "YOUTUBE" | "SPOTIFY" | "TIKTOK" | "SOUNDCLOUD" | "TWITCH" | "APPLE_MUSIC" | "CUSTOM" | null;
+            icon?: string | null;
+            isSocial?: boolean | null;
+            platform?: string | null;
+            scheduledEnd?: string | null;
+            scheduledStart?: string | null;
+            sortOrder?: number | null;
+            title?: string;
+            url?: string;
+          };
+        };
+      };
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/logins": {
+    get: {
+      parameters: Record<never, never>;
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: Logins;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/me": {
+    get: {
+      parameters: Record<never, never>;
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: Me;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/app/providers": {
+    get: {
+      parameters: Record<never, never>;
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: LoginProviders;
               success: true;
             };
           };
@@ -2132,6 +2428,28 @@ export interface Paths {
   "/api/v1/auth/relogin": {
     post: {
       parameters: Record<never, never>;
+      responses: {
+        200: {
+          content: {
+            "application/json": {
+              data: Tokens;
+              success: true;
+            };
+          };
+        };
+      };
+    };
+  };
+  "/api/v1/auth/renew": {
+    post: {
+      parameters: Record<never, never>;
+      requestBody?: {
+        content: {
+          "application/json": {
+            refreshToken?: string | null;
+          };
+        };
+      };
       responses: {
         200: {
           content: {
@@ -3057,6 +3375,7 @@ export interface Paths {
           id: string;
         };
         query?: {
+          reviewer?: string;
           expires?: string;
           signature?: string;
         };
@@ -4533,6 +4852,7 @@ export interface Metrics {
   routes: RouteFigures[];
   shards: ShardFigures[];
   spoolMaxBytes: number;
+  storesDown: string[];
 }
 export interface OriginFigures {
   eventsSetAside: number | null;
@@ -4556,7 +4876,9 @@ export interface RouteFigures {
 export interface ShardFigures {
   ageSeconds: number;
   bytes: number;
+  damagedSecondsAgo: number | null;
   isUp: boolean;
+  lostBytes: number;
   shard: number;
 }
 export interface GrantPage {
@@ -4729,6 +5051,18 @@ export interface RoleSummary {
   id: string;
   name: string;
 }
+export interface UserImagePage {
+  items: UserImage[];
+  page: number;
+  size: number;
+  total: number;
+}
+export interface UserImage {
+  createdAt: string;
+  id: string;
+  isAvatar: boolean;
+  url: string;
+}
 export interface QueuedDocumentPage {
   items: QueuedDocument[];
   page: number;
@@ -4774,6 +5108,54 @@ export interface Received {
 }
 export interface EventTracked {
   tracked: boolean;
+}
+export interface Announcement {
+  content: string;
+  endsAt: string | null;
+  id: string;
+  startsAt: string | null;
+  title: string;
+  type: string;
+}
+export interface Availability {
+  available: boolean;
+}
+export interface NewId {
+  id: string;
+}
+export interface Logins {
+  sessions: Login[];
+}
+export interface Login {
+  createdAt: string;
+  device: string | null;
+  id: string;
+  ipMasked: string | null;
+  isCurrent: boolean;
+  lastActiveAt: string;
+  location: string | null;
+}
+export interface Me {
+  avatarUrl: string | null;
+  deletionScheduledAt: string | null;
+  displayName: string | null;
+  email: string | null;
+  emailVerified: boolean;
+  id: string;
+  permissions: string[];
+  roles: RoleSummary[];
+  status: string;
+  twoFactorEnabled: boolean;
+  username: string | null;
+}
+export interface LoginProviders {
+  providers: LoginProvider[];
+}
+export interface LoginProvider {
+  authorizeUrl: string | null;
+  clientId: string;
+  platform: string;
+  redirectUri: string;
 }
 export interface BackupCodes {
   backupCodes: string[];
@@ -4826,28 +5208,6 @@ export interface NewDevice {
   challengeToken: string;
   sentTo: string;
 }
-export interface Me {
-  avatarUrl: string | null;
-  deletionScheduledAt: string | null;
-  displayName: string | null;
-  email: string | null;
-  emailVerified: boolean;
-  id: string;
-  permissions: string[];
-  roles: RoleSummary[];
-  status: string;
-  twoFactorEnabled: boolean;
-  username: string | null;
-}
-export interface LoginProviders {
-  providers: LoginProvider[];
-}
-export interface LoginProvider {
-  authorizeUrl: string | null;
-  clientId: string;
-  platform: string;
-  redirectUri: string;
-}
 export interface LoginCodeSent {
   expiresAt: string;
   message: string;
@@ -4873,18 +5233,6 @@ export interface CodeSent {
   expiresAt: string;
   resendCount: number;
   sentTo: string;
-}
-export interface Logins {
-  sessions: Login[];
-}
-export interface Login {
-  createdAt: string;
-  device: string | null;
-  id: string;
-  ipMasked: string | null;
-  isCurrent: boolean;
-  lastActiveAt: string;
-  location: string | null;
 }
 export interface CodeVerified {
   backupCodes?: string[] | null;
@@ -5014,9 +5362,6 @@ export interface OwnPage {
   username: string;
   verified: boolean;
 }
-export interface NewId {
-  id: string;
-}
 export interface Import {
   added: number;
   datesAmbiguous: boolean;
@@ -5092,14 +5437,6 @@ export interface Person {
 export interface Held {
   canDo: boolean;
   exceptions: string[];
-}
-export interface Announcement {
-  content: string;
-  endsAt: string | null;
-  id: string;
-  startsAt: string | null;
-  title: string;
-  type: string;
 }
 export interface Platform {
   allowlistEnabled: boolean;
@@ -5195,9 +5532,6 @@ export interface BlockedUser {
   displayName: string | null;
   id: string;
   username: string | null;
-}
-export interface Availability {
-  available: boolean;
 }
 export interface Consent {
   accepted: boolean;

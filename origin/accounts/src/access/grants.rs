@@ -183,17 +183,24 @@ pub async fn catalog() -> Data<Vec<CatalogPermission>> {
 }
 
 pub async fn list(app: App, Query(filter): Query<GrantFilter>) -> Result<Data<Paged<Grant>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM grants WHERE permission <> '*' AND permission = coalesce($1, permission)
-         AND ($2::text IS NULL OR role = $2) AND ($3::uuid IS NULL OR user_id = $3) AND ($4::uuid IS NULL OR group_id = $4)
-         ORDER BY created_at DESC NULLS LAST, permission, id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, created_at, permission FROM grants
+               WHERE permission <> '*' AND permission = coalesce($1, permission) AND ($2::text IS NULL OR role = $2)
+                 AND ($3::uuid IS NULL OR user_id = $3) AND ($4::uuid IS NULL OR group_id = $4)
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY created_at DESC NULLS LAST, permission, id LIMIT $5 OFFSET $6) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         filter.permission_name.map(Permission::as_str),
         filter.role_id.as_deref(),
         filter.subject_user_id,
         filter.subject_user_group_id,
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, filter.paging());
-    Ok(Data(paging.of(Grant::load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(Grant::load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn create(app: App, caller: Caller, Body(input): Body<NewGrant>) -> Result<Saved<Created<Grant>>> {

@@ -83,14 +83,21 @@ impl<'a> Visit<'a> {
 }
 
 async fn page(app: App, paging: Paging, member: Option<Uuid>, search: Option<&str>) -> Result<Data<Paged<Group>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM groups WHERE ($1::uuid IS NULL OR owner_id = $1 OR id IN (SELECT group_id FROM group_members WHERE user_id = $1))
-         AND strpos(lower(name), lower($2)) > 0 ORDER BY lower(name), id",
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, name FROM groups
+               WHERE ($1::uuid IS NULL OR owner_id = $1 OR id IN (SELECT group_id FROM group_members WHERE user_id = $1))
+                 AND strpos(lower(name), lower($2)) > 0
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY lower(name), id LIMIT $3 OFFSET $4) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         member,
         search.unwrap_or_default().trim(),
+        paging.limit(),
+        paging.offset(),
     );
-    let ids = ids.fetch_all(&app.db).await?;
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn own(app: App, caller: Caller, Query(query): Query<Unfiltered>) -> Result<Data<Paged<Group>>> {

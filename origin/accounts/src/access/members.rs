@@ -22,12 +22,12 @@ reply! {
     }
 }
 
-async fn load(db: impl PgExecutor<'_>, group_id: Uuid, only: Option<Uuid>) -> sqlx::Result<Vec<GroupMember>> {
+async fn load(db: impl PgExecutor<'_>, group_id: Uuid, ids: &[Uuid]) -> sqlx::Result<Vec<GroupMember>> {
     query!(
         "SELECT id, username, display_name, m.created_at FROM group_members m JOIN users ON id = user_id
-         WHERE group_id = $1 AND id = coalesce($2, id) ORDER BY m.created_at, id",
+         WHERE group_id = $1 AND id = ANY($2) ORDER BY m.created_at, id",
         group_id,
-        only,
+        ids,
     )
     .map(|row| GroupMember {
         user: Person { id: row.id, username: row.username, display_name: row.display_name },
@@ -45,14 +45,24 @@ pub async fn list(
 ) -> Result<Data<Paged<GroupMember>>> {
     let mut db = app.db.acquire().await?;
     let visit = Visit::open(&mut db, &caller, id).await?;
-    let mut members = load(&mut *db, id, None).await?;
     // Whoever answers for the group has to see all who are in it.
-    if visit.require_owner().is_err() {
-        let blockers = query_scalar!("SELECT user_id FROM blocks WHERE blocked_id = $1", caller.id);
-        let blockers = blockers.fetch_all(&mut *db).await?;
-        members.retain(|member| !blockers.contains(&member.user.id));
-    }
-    Ok(Data(query.paging().cut(members, |member| member)))
+    let sees_all = visit.require_owner().is_ok();
+    let paging = query.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT user_id AS id, created_at FROM group_members
+               WHERE group_id = $1 AND ($2 OR user_id NOT IN (SELECT user_id FROM blocks WHERE blocked_id = $3))
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY created_at, id LIMIT $4 OFFSET $5) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
+        id,
+        sees_all,
+        caller.id,
+        paging.limit(),
+        paging.offset(),
+    );
+    let found = found.fetch_one(&mut *db).await?;
+    Ok(Data(paging.of(load(&mut *db, id, &found.ids).await?, found.total)))
 }
 
 pub async fn add(
@@ -80,7 +90,7 @@ pub async fn add(
         return Err(refuse(409, "groups.already_member", "That user is a member already"));
     }
     visit.record(&mut tx, "member_added", json!({ "userId": user_id })).await?;
-    let member = load(&mut *tx, id, Some(user_id)).await?.pop().ok_or_else(ApiError::not_found)?;
+    let member = load(&mut *tx, id, &[user_id]).await?.pop().ok_or_else(ApiError::not_found)?;
     change.save(tx, &caller, Created(member)).await
 }
 

@@ -1,5 +1,5 @@
 use crate::auth::masks;
-use kernel::http::paging::{SortOrder, in_order, needle};
+use kernel::http::paging::{SortOrder, needle};
 use kernel::person::StaffPerson;
 use kernel::prelude::*;
 use kernel::providers::mail::Mail;
@@ -51,16 +51,28 @@ async fn load(db: impl PgExecutor<'_>, ids: &[Uuid]) -> sqlx::Result<Vec<Allowli
 }
 
 pub async fn list(app: App, Query(filter): Query<EntryFilter>) -> Result<Data<Paged<AllowlistEntry>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM allowlist
-         WHERE strpos(email, $1) > 0 AND $2 IN ('all', CASE WHEN claimed_at IS NULL THEN 'pending' ELSE 'claimed' END)
-         ORDER BY CASE $3::text WHEN 'email' THEN email END, CASE $3 WHEN 'claimedAt' THEN claimed_at END NULLS FIRST, added_at, id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, added_at AS created_at, CASE $3::text WHEN 'email' THEN email END AS word,
+                      CASE $3 WHEN 'claimedAt' THEN claimed_at END AS time
+               FROM allowlist
+               WHERE strpos(email, $1) > 0 AND $2 IN ('all', CASE WHEN claimed_at IS NULL THEN 'pending' ELSE 'claimed' END)
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY
+                        CASE WHEN $4 THEN word END, CASE WHEN $4 THEN time END NULLS FIRST,
+                        CASE WHEN $4 THEN created_at END, CASE WHEN $4 THEN id END,
+                        word DESC, time DESC NULLS LAST, created_at DESC, id DESC LIMIT $5 OFFSET $6) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         needle(filter.search.as_deref()),
         filter.status.unwrap_or(Claim::All).as_str(),
         filter.sort_by.map(EntryOrder::as_str),
+        filter.sort_order == Some(SortOrder::Ascending),
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (in_order(ids.fetch_all(&app.db).await?, filter.sort_order), filter.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn add(app: App, caller: Caller, Body(input): Body<NewEntry>) -> Result<Saved<Created<AllowlistEntry>>> {

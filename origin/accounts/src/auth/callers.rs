@@ -34,11 +34,12 @@ fn verify(app: App, token: &str) -> Option<Grant> {
 
 pub async fn authenticate(app: App, route: &'static Route, token: &str) -> Result<Caller> {
     let grant = verify(app, token).filter(|grant| route.admits(grant.scope)).ok_or_else(ApiError::invalid_token)?;
-    let user = app.state(|| Standings::start(app.db.clone())).of(grant).await?.ok_or_else(|| erased(route.id))?;
+    let id = route.twin_of.unwrap_or(route.id);
+    let user = app.state(|| Standings::start(app.db.clone())).of(grant).await?.ok_or_else(|| erased(id))?;
     if user.login_active_at.is_none() && grant.scope != Scope::Appeal {
         return Err(ApiError::invalid_token().into());
     }
-    if let Some(sanction) = user.sanction.filter(|_| !OPEN_TO_SANCTIONED.contains(&route.id)) {
+    if let Some(sanction) = user.sanction.filter(|_| !OPEN_TO_SANCTIONED.contains(&id)) {
         return Err(refuse(403, "error.guard.account_suspended", "This account is suspended").with("status", sanction));
     }
     let now = clock::now();

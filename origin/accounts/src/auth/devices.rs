@@ -89,7 +89,7 @@ pub async fn verify(app: App, client: Client, Body(input): Body<DeviceCode>) -> 
     let mut tx = app.db.begin().await?;
     let user_id = Challenge::by_id(&mut *tx, &[Purpose::NewDevice], id).await?.and_then(|challenge| challenge.user_id);
     let account = Account::lock(&mut tx, user_id.ok_or_else(wrong)?).await?;
-    let lockout = Lockout::of(app, &account);
+    let lockout = Lockout::of(app, &client, &account);
     lockout.ensure_open(&mut *tx).await?;
     let challenge = Challenge::lock(&mut tx, &[Purpose::NewDevice], id).await?;
     let mut challenge = challenge.filter(|challenge| challenge.target == account.email).ok_or_else(wrong)?;

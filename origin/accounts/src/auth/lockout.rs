@@ -1,7 +1,8 @@
 //! Too many failures lock an account for a while. An address without an account locks just the same.
+//! A browser that has logged in to the account has a count of its own, so strangers lock out only strangers.
 
 use super::account::Account;
-use super::mails;
+use super::{known_browser, mails};
 use crate::Settings;
 use kernel::prelude::*;
 
@@ -12,14 +13,27 @@ pub struct Lockout<'a> {
 }
 
 impl<'a> Lockout<'a> {
-    pub fn of(app: App, account: &'a Account) -> Self {
-        Self { app, subject_hash: app.hash("lockout user", account.id), account: Some(account) }
+    pub fn of(app: App, client: &Client, account: &'a Account) -> Self {
+        let subject_hash = match known_browser::login_of(app, client, account) {
+            Some(login_id) => app.hash("lockout browser", login_id),
+            None => app.hash("lockout user", account.id),
+        };
+        Self { app, subject_hash, account: Some(account) }
+    }
+
+    /// For a check of someone who is logged in.
+    pub fn from_within(app: App, account: &'a Account) -> Self {
+        Self { app, subject_hash: app.hash("lockout within", account.id), account: Some(account) }
     }
 
     /// `name` is the address, username or number that was given.
-    pub fn of_either(app: App, account: Option<&'a Account>, name: &str) -> Self {
+    pub fn of_either(app: App, client: &Client, account: Option<&'a Account>, name: &str) -> Self {
         let unknown = || Self { app, subject_hash: app.hash("lockout address", name), account: None };
-        account.map_or_else(unknown, |account| Self::of(app, account))
+        account.map_or_else(unknown, |account| Self::of(app, client, account))
+    }
+
+    pub async fn clear_all(tx: &mut PgConnection, user_id: Uuid) -> sqlx::Result<()> {
+        query!("DELETE FROM lockouts WHERE user_id = $1", user_id).execute(tx).await.map(drop)
     }
 
     pub fn user_id(&self) -> Option<Uuid> {

@@ -63,7 +63,7 @@ pub async fn login(app: App, client: Client, Body(input): Body<Credentials>) -> 
     } else {
         Account::by_username(app, &input.name).await?
     };
-    if let Err(locked) = Lockout::of_either(app, seen.as_ref(), &input.name).ensure_open(&app.db).await {
+    if let Err(locked) = Lockout::of_either(app, &client, seen.as_ref(), &input.name).ensure_open(&app.db).await {
         return audited(app, seen.as_ref(), locked).await;
     }
     let checked_hash = seen.as_ref().and_then(|account| account.password_hash.as_deref());
@@ -75,7 +75,7 @@ pub async fn login(app: App, client: Client, Body(input): Body<Credentials>) -> 
         Some(seen) => Some(Account::lock(&mut tx, seen.id).await?),
         None => None,
     };
-    let lockout = Lockout::of_either(app, account.as_ref(), &input.name);
+    let lockout = Lockout::of_either(app, &client, account.as_ref(), &input.name);
     lockout.lock(&mut tx).await?;
     if let Err(locked) = lockout.ensure_open(&mut *tx).await {
         tx.rollback().await?;

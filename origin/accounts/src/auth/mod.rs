@@ -9,6 +9,7 @@ pub mod consents;
 mod cookies;
 mod devices;
 mod keys;
+mod known_browser;
 mod lockout;
 mod login;
 pub mod logins;

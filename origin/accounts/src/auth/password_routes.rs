@@ -134,7 +134,7 @@ async fn finish_reset(app: App, tx: &mut PgConnection, client: &Client, account:
     query!("UPDATE users SET phone = NULL WHERE id = $1 AND last_login_at IS NULL", account.id)
         .execute(&mut *tx)
         .await?;
-    Lockout::of(app, account).clear(tx).await?;
+    Lockout::clear_all(tx, account.id).await?;
     account.mail(app, tx, mails::alert(text!("mail-password-reset"), client)).await?;
     Ok(audit::record(tx, "auth.reset_password.success", account.id, json!({})).await?)
 }

@@ -1,6 +1,6 @@
 //! Password hashing with argon2id, off the async threads and never more at once than there are cores.
 
-use crate::Settings;
+use crate::{Settings, memory};
 use anyhow::{Context, anyhow};
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
 use argon2::{Argon2, Params};
@@ -20,17 +20,17 @@ const MEMORY_KIB: u32 = 46 * 1024;
 /// This bounds the memory that a flood of logins can take.
 static RUNNING: LazyLock<Semaphore> =
     LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8))));
-static WAITING: Semaphore = Semaphore::const_new(200);
+static WAITING: Semaphore = Semaphore::const_new(400);
 /// Well within the edge's timeout, so that nothing is hashed for a client who has gone.
-const LONGEST_WAIT: Duration = Duration::from_secs(10);
+const LONGEST_WAIT: Duration = Duration::from_secs(20);
 
 /// Callers hold no database connection meanwhile, so a queue here starves nobody else.
 async fn in_turn<T: Send + 'static>(work: impl FnOnce() -> anyhow::Result<T> + Send + 'static) -> Result<T> {
     let busy =
         || ApiError::unavailable("Too many passwords are being checked. Try again shortly").with("retryAfter", 5);
     let _place = WAITING.try_acquire().map_err(|_| busy())?;
-    let _turn =
-        tokio::time::timeout(LONGEST_WAIT, RUNNING.acquire()).await.map_err(|_| busy())?.context("waiting to hash")?;
+    let turn = async { anyhow::Ok((RUNNING.acquire().await?, memory::reserve(MEMORY_KIB / 1024).await?)) };
+    let _turn = tokio::time::timeout(LONGEST_WAIT, turn).await.map_err(|_| busy())??;
     Ok(tokio::task::spawn_blocking(work).await.context("hashing")??)
 }
 

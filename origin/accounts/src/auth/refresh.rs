@@ -3,7 +3,7 @@
 use super::account::Account;
 use super::logins::{self, Except};
 use super::tokens::{self, Tokens};
-use super::{cookies, mails};
+use super::{cookies, known_browser, mails};
 use crate::Settings;
 use crate::auth::callers::grant_of;
 use axum::http::header::SET_COOKIE;
@@ -11,8 +11,8 @@ use kernel::error::{Error, request_id};
 use kernel::prelude::*;
 use kernel::random;
 use lintel_shared::internal::header::DISPATCHED;
+use lintel_shared::routes::limits::{LOGIN_NAME_LENGTH, REFRESH_COOKIE as COOKIE};
 
-const COOKIE: &str = "biore_refresh";
 /// Tabs that share a cookie refresh at the same moment.
 const GRACE: TimeDelta = TimeDelta::seconds(10);
 
@@ -34,9 +34,11 @@ fn hash(app: App, token: &str) -> Vec<u8> {
     app.hash("refresh token", token)
 }
 
-/// Derived and not drawn, so that a second tab can be given the same one although only its hash is stored.
+/// Derived and not drawn, so that a second tab can be given the same one although only its hash is stored. Its start
+/// stays the same, which is how the edge counts one login's refreshes.
 fn successor(app: App, token: &str) -> String {
-    hex::encode(app.hash("refresh successor", token))
+    let derived = hex::encode(app.hash("refresh successor", token));
+    token.chars().take(LOGIN_NAME_LENGTH).chain(derived.chars().skip(LOGIN_NAME_LENGTH)).collect()
 }
 
 async fn store(app: App, tx: &mut PgConnection, login_id: Uuid, token: &str) -> sqlx::Result<()> {
@@ -72,7 +74,11 @@ async fn find(app: App, tx: &mut PgConnection, token: &str) -> sqlx::Result<Opti
     .await
 }
 
-pub async fn refresh(app: App, client: Client, Body(input): Body<Presented>) -> Result<WithHeader<Data<Tokens>>> {
+pub async fn refresh(
+    app: App,
+    client: Client,
+    Body(input): Body<Presented>,
+) -> Result<WithHeader<WithHeader<Data<Tokens>>>> {
     let from_cookie = client.cookie(app, COOKIE)?;
     let is_by_body = from_cookie.is_none();
     let presented = from_cookie.or(input.refresh_token).ok_or_else(invalid)?;
@@ -103,11 +109,11 @@ pub async fn refresh(app: App, client: Client, Body(input): Body<Presented>) -> 
     audit::record(&mut *tx, "auth.refresh.success", user_id, details).await?;
     tx.commit().await?;
     let cookie = cookie(app, &client, Some(&current));
-    Ok(WithHeader(
-        Data(tokens::of_login(app, &account, stored.login_id, is_by_body.then_some(current))),
-        SET_COOKIE,
-        cookie,
-    ))
+    // The mark lapses when the password changes.
+    let is_unmarked = !is_by_body && known_browser::login_of(app, &client, &account).is_none();
+    let mark = is_unmarked.then(|| known_browser::mark(app, &client, &account, stored.login_id)).flatten();
+    let tokens = tokens::of_login(app, &account, stored.login_id, is_by_body.then_some(current));
+    Ok(WithHeader(WithHeader(Data(tokens), SET_COOKIE, cookie), SET_COOKIE, mark))
 }
 
 async fn rotate(app: App, tx: &mut PgConnection, login_id: Uuid, token: &str) -> sqlx::Result<String> {

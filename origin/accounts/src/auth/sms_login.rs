@@ -58,7 +58,7 @@ pub async fn verify(app: App, client: Client, Body(input): Body<NumberAndCode>) 
     let mut tx = app.db.begin().await?;
     database::lock_text(&mut tx, &format!("login of {number}")).await?;
     let account = Account::lock_by_contact(&mut tx, number).await?;
-    let lockout = Lockout::of_either(app, account.as_ref(), &format!("Phone {number}"));
+    let lockout = Lockout::of_either(app, &client, account.as_ref(), &format!("Phone {number}"));
     lockout.ensure_open(&mut *tx).await?;
 
     let challenge = Challenge::lock_latest(&mut tx, Purpose::SmsLogin, number).await?;

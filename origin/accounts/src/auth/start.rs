@@ -5,7 +5,7 @@ use super::challenges::{self, Guess, Purpose, Subject};
 use super::devices::{self, NewDevice};
 use super::lockout::Lockout;
 use super::tokens::{self, Tokens};
-use super::{codes, mails, masks, reactivation, refresh};
+use super::{codes, known_browser, mails, masks, reactivation, refresh};
 use crate::Settings;
 use axum::http::StatusCode;
 use axum::http::header::SET_COOKIE;
@@ -191,13 +191,14 @@ async fn log_in(app: App, tx: &mut PgConnection, client: &Client, account: &Acco
     audit::record(&mut *tx, event, account.id, json!({ "loginId": login_id })).await?;
     // A provider's word says nothing about who has been guessing the password.
     if !matches!(proof, Proof::Provider { .. }) {
-        Lockout::of(app, account).clear(tx).await?;
+        Lockout::of(app, client, account).clear(tx).await?;
     }
 
     let mut cookies = Vec::from_iter(refresh::cookie(app, client, Some(&refresh_token)));
     if proof == Proof::DeviceCode {
         cookies.extend(devices::trust(app, tx, client, account.id).await?);
     }
+    cookies.extend(known_browser::mark(app, client, account, login_id));
     let is_native = client.header("x-client").is_some_and(|kind| kind.eq_ignore_ascii_case("native"));
     let tokens = Tokens {
         is_new_user: proof.is_new_user(),

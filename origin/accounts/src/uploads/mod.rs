@@ -2,15 +2,19 @@
 
 mod form;
 mod picture;
+mod serving;
+mod staff;
 
 pub use form::{FileOrBody, RawBody};
 
 use crate::Settings;
 use crate::auth::account::Account;
+use axum::routing::get;
 use form::UploadedFile;
 use kernel::jobs;
 use kernel::prelude::*;
 use kernel::storage::{self, Content, DeleteFile};
+use lintel_shared::internal::{PICTURES_PATH, picture_type};
 
 const FOLDER: &str = "media/";
 
@@ -22,7 +26,11 @@ reply! {
 
 pub fn routes(api: &mut Api) {
     api.route(RouteId::UploadImage, upload);
-    api.route(RouteId::Media, serve);
+    api.route(RouteId::Media, serving::to_visitor);
+    api.internal(&format!("{PICTURES_PATH}{{name}}"), get(serving::to_edge));
+    api.route(RouteId::UserImages, staff::list);
+    api.route(RouteId::UserImage, staff::show);
+    api.route(RouteId::RemoveUserImage, staff::remove);
 }
 
 async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> Result<Saved<Created<Uploaded>>> {
@@ -52,19 +60,14 @@ async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> 
     caller.commit(tx, Created(Uploaded { url: app.url(format!("/{key}")) })).await
 }
 
-/// A name is never used twice, so a file can be cached for long: but not for ever, since its owner may delete it.
-async fn serve(app: App, Segment(name): Segment) -> Result<Raw> {
-    let body = storage::get(app, &format!("{FOLDER}{name}")).await?.ok_or_else(ApiError::not_found)?;
-    Ok(Raw::new(
-        if name.ends_with(".png") { "image/png" } else { "image/jpeg" },
-        "public, max-age=86400, immutable",
-        body,
-    ))
+/// The name of the upload that a URL leads to, if it is one of ours.
+pub fn name_in(app: App, url: &str) -> Option<&str> {
+    url.strip_prefix(&app.url(format!("/{FOLDER}"))).filter(|name| picture_type(name).is_some())
 }
 
 /// Anyone can set any URL as their avatar, so a file goes only if this user uploaded it.
 pub async fn delete_if_owned(app: App, tx: &mut PgConnection, user_id: Uuid, url: &str) -> Result<()> {
-    let Some(name) = url.strip_prefix(&app.url(format!("/{FOLDER}"))) else { return Ok(()) };
+    let Some(name) = name_in(app, url) else { return Ok(()) };
     let key =
         query_scalar!("SELECT key FROM files WHERE user_id = $1 AND key = $2", user_id, format!("{FOLDER}{name}"));
     if let Some(key) = key.fetch_optional(&mut *tx).await? {

@@ -50,13 +50,20 @@ async fn load(db: impl PgExecutor<'_>, ids: &[Uuid]) -> sqlx::Result<Vec<AdminAp
 }
 
 pub async fn list(app: App, Query(filter): Query<AppealFilter>) -> Result<Data<Paged<AdminAppeal>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM appeals WHERE status = coalesce($1, status) OR ($1 = 'OPEN' AND status IN ('PENDING', 'REVIEWING'))
-         ORDER BY created_at, id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, created_at FROM appeals
+               WHERE status = coalesce($1, status) OR ($1 = 'OPEN' AND status IN ('PENDING', 'REVIEWING'))
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY created_at, id LIMIT $2 OFFSET $3) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         filter.status.map(Shown::as_str),
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, filter.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn decide(

@@ -14,8 +14,8 @@ mod preferences;
 pub mod privacy_requests;
 mod profile;
 mod reserved_names;
-mod sanctions;
-mod staff;
+pub(crate) mod sanctions;
+pub(crate) mod staff;
 mod username;
 pub mod verification_status;
 

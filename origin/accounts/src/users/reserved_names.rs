@@ -13,11 +13,19 @@ reply! {
 }
 
 pub async fn list(app: App, Query(query): Query<Search>) -> Result<Data<Paged<ReservedName>>> {
-    let names = query_scalar!(
-        "SELECT username FROM reserved_usernames WHERE strpos(username, $1) > 0 ORDER BY username",
+    let paging = query.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT username AS id FROM reserved_usernames WHERE strpos(username, $1) > 0
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY id LIMIT $2 OFFSET $3) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         needle(query.search.as_deref()),
+        paging.limit(),
+        paging.offset(),
     );
-    Ok(Data(query.paging().cut(names.fetch_all(&app.db).await?, |username| ReservedName { username })))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(found.ids.into_iter().map(|username| ReservedName { username }).collect(), found.total)))
 }
 
 pub async fn reserve(app: App, caller: Caller, Body(input): Body<Name>) -> Result<Saved<Created<ReservedName>>> {

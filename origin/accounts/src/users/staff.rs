@@ -5,7 +5,7 @@ use crate::access::people::RoleSummary;
 use crate::access::{Rights, roles};
 use crate::auth::logins::{self, Except};
 use kernel::http::caller::user_not_found;
-use kernel::http::paging::{SortOrder, in_order, needle};
+use kernel::http::paging::{SortOrder, needle};
 use kernel::prelude::*;
 use lintel_shared::input::{Flag, List, Slug};
 use sqlx::types::Json;
@@ -100,15 +100,22 @@ pub async fn read(app: App, Id(id): Id) -> Result<Data<AdminUser>> {
 }
 
 pub async fn list(app: App, caller: Caller, Query(filter): Query<UserFilter>) -> Result<Data<Paged<AdminUser>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM users u
-         WHERE (strpos(lower(concat_ws(' ', email, '@' || username, display_name, phone)), $1) > 0 OR id::text = $1)
-           AND ($2::boolean IS NULL OR $2 = (status = 'ACTIVE')) AND status = coalesce($3, status)
-           AND (coalesce($4, 'user') = 'user' OR id IN (SELECT user_id FROM user_roles WHERE role = $4))
-           AND verification_status = coalesce($7, verification_status) AND id <> ALL($6)
-         ORDER BY CASE $5::text WHEN 'email' THEN email WHEN 'username' THEN username END,
-                  CASE $5 WHEN 'lastLoginAt' THEN last_login_at WHEN 'updatedAt' THEN coalesce(updated_at, created_at) END NULLS FIRST,
-                  created_at, id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, created_at, CASE $5::text WHEN 'email' THEN email WHEN 'username' THEN username END AS word,
+                      CASE $5 WHEN 'lastLoginAt' THEN last_login_at WHEN 'updatedAt' THEN coalesce(updated_at, created_at) END AS time
+               FROM users u
+               WHERE (strpos(lower(concat_ws(' ', email, '@' || username, display_name, phone)), $1) > 0 OR id::text = $1)
+                 AND ($2::boolean IS NULL OR $2 = (status = 'ACTIVE')) AND status = coalesce($3, status)
+                 AND (coalesce($4, 'user') = 'user' OR id IN (SELECT user_id FROM user_roles WHERE role = $4))
+                 AND verification_status = coalesce($7, verification_status) AND id <> ALL($6)
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY
+                        CASE WHEN $8 THEN word END, CASE WHEN $8 THEN time END NULLS FIRST,
+                        CASE WHEN $8 THEN created_at END, CASE WHEN $8 THEN id END,
+                        word DESC, time DESC NULLS LAST, created_at DESC, id DESC LIMIT $9 OFFSET $10) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         needle(filter.search.as_deref()),
         filter.is_active.map(|flag| flag.0),
         filter.status.map(Status::as_str),
@@ -116,9 +123,12 @@ pub async fn list(app: App, caller: Caller, Query(filter): Query<UserFilter>) ->
         filter.sort_by.map(UserOrder::as_str),
         &Rights::of(&app.db, caller.id).await?.exceptions(Permission::UsersRead),
         filter.verification_status.map(VerificationStatus::as_str),
+        filter.sort_order == Some(SortOrder::Ascending),
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (in_order(ids.fetch_all(&app.db).await?, filter.sort_order), filter.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn update(

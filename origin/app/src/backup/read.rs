@@ -3,11 +3,11 @@ use anyhow::{Context, Result, ensure};
 use kernel::config::{Config, Keys};
 use kernel::prelude::*;
 use kernel::product::Product;
-use kernel::{database, storage};
+use kernel::{database, disk, storage};
 use serde::de::DeserializeOwned;
 use sqlx::migrate::Migrator;
 use sqlx::{AssertSqlSafe, Connection};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 use zip::ZipArchive;
@@ -57,11 +57,7 @@ impl Backup {
             let mut entry = self.archive.by_index(index)?;
             let name = entry.enclosed_name().filter(|_| entry.is_file()).unwrap_or_default();
             let Some(key) = name.to_str().and_then(|name| name.strip_prefix(FILES)) else { continue };
-            let path = storage::local_path(config, key);
-            fs::create_dir_all(path.parent().unwrap_or(&path))?;
-            let mut file = File::create(&path).with_context(|| format!("{} cannot be written", path.display()))?;
-            std::io::copy(&mut entry, &mut file)?;
-            file.sync_all()?;
+            disk::write_whole(&storage::local_path(config, key), |file| std::io::copy(&mut entry, file).map(drop))?;
             keys.push(key.into());
         }
         Ok(keys)

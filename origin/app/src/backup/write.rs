@@ -1,6 +1,6 @@
 use super::{Dump, FILES, FORMAT, KEYS, MANIFEST, Manifest, Table};
 use kernel::prelude::*;
-use kernel::{database, storage};
+use kernel::{database, disk, storage};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use futures_util::TryStreamExt;
@@ -34,11 +34,12 @@ pub async fn back_up(app: App, path: &Path) -> Result<usize> {
         _ = hangup.recv() => Err(interrupted()),
         written = write(app, ZipWriter::new(BufWriter::new(file))) => written,
     };
-    match written {
-        Ok(_) => std::fs::rename(&partial, path)?,
-        Err(_) => drop(std::fs::remove_file(&partial)),
-    }
-    written
+    let named = written.and_then(|count| {
+        std::fs::rename(&partial, path)?;
+        disk::sync_folder(path.parent().unwrap_or(path))?;
+        Ok(count)
+    });
+    named.inspect_err(|_| _ = std::fs::remove_file(&partial))
 }
 
 async fn write(app: App, mut archive: Archive) -> Result<usize> {
@@ -49,13 +50,15 @@ async fn write(app: App, mut archive: Archive) -> Result<usize> {
     let analytics = dump(&mut archive, &mut events, "analytics").await?;
     events.commit().await?;
 
+    let hold = storage::hold_contents(app).await?;
     let mut accounts = database::snapshot(&app.db).await?;
     let main = dump(&mut archive, &mut accounts, "main").await?;
-    let mut keys = query_scalar!("SELECT key FROM files ORDER BY key").fetch_all(&mut *accounts).await?;
-    keys.retain(|key| !app.product.is_scratch_file(key));
+    let mut files = query_as!(Stored, "SELECT key, provider FROM files ORDER BY key").fetch_all(&mut *accounts).await?;
+    files.retain(|file| !app.product.is_scratch_file(&file.key));
     accounts.commit().await?;
 
-    let count = add_files(app, &mut archive, keys).await?;
+    let count = add_files(app, &mut archive, files).await?;
+    hold.commit().await.context("the database was lost while the uploads were being copied")?;
 
     start(&mut archive, KEYS)?;
     serde_json::to_writer_pretty(&mut archive, &app.config.keys)?;
@@ -69,30 +72,32 @@ async fn write(app: App, mut archive: Archive) -> Result<usize> {
     Ok(count)
 }
 
-async fn add_files(app: App, archive: &mut Archive, keys: Vec<String>) -> Result<usize> {
-    let (total, mut missing) = (keys.len(), Vec::new());
-    for key in keys {
-        let Some(body) = storage::get(app, &key).await.with_context(|| format!("reading {key}"))? else {
-            missing.push(key);
+struct Stored {
+    key: String,
+    provider: String,
+}
+
+async fn add_files(app: App, archive: &mut Archive, files: Vec<Stored>) -> Result<usize> {
+    let (folder, mut count) = (storage::local_path(&app.config, ""), 0);
+    for Stored { key, provider } in files {
+        let Some(body) = storage::get_from(app, &provider, &key).await.with_context(|| format!("reading {key}"))?
+        else {
+            ensure!(
+                provider != storage::LOCAL || folder.exists(),
+                "the uploads are not in {}. Set LINTEL_DATA to the origin's folder; if they are gone, make that folder empty",
+                folder.display(),
+            );
+            tracing::warn!(key, "an upload is missing from storage, and so from the backup");
             continue;
         };
+        count += 1;
         start(archive, &format!("{FILES}{key}"))?;
         let mut chunks = body.into_data_stream();
         while let Some(chunk) = chunks.try_next().await? {
             archive.write_all(&chunk)?;
         }
     }
-    // One that has no row any more was deleted by its owner meanwhile.
-    let folder = storage::local_path(&app.config, "");
-    for lost in query!("SELECT key, provider FROM files WHERE key = ANY($1)", &missing).fetch_all(&app.db).await? {
-        ensure!(
-            lost.provider != storage::LOCAL || folder.exists(),
-            "the uploads are not in {}. Set LINTEL_DATA to the origin's folder; if they are gone, make that folder empty",
-            folder.display(),
-        );
-        tracing::warn!(key = lost.key, "an upload is missing from storage, and so from the backup");
-    }
-    Ok(total - missing.len())
+    Ok(count)
 }
 
 async fn dump(archive: &mut Archive, tx: &mut PgConnection, database: &str) -> Result<Dump> {

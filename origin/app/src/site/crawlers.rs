@@ -1,13 +1,17 @@
 //! Plain files for search engines and language models.
 
 use super::openapi;
+use axum::body::Bytes;
 use kernel::prelude::*;
+use lintel_shared::bounded::Bounded;
 use lintel_shared::input::Digits;
 use serde_json::Value;
 use std::fmt::Write;
+use tokio::sync::Mutex;
 
 /// The most that the sitemap protocol allows in one file.
 const URLS_PER_SITEMAP: i64 = 50_000;
+const SITEMAP_LIFE: TimeDelta = TimeDelta::minutes(5);
 
 fn text(body: String) -> Raw {
     Raw::new("text/plain; charset=utf-8", "public, max-age=3600", body)
@@ -22,8 +26,26 @@ input! {
     pub struct SitemapPart { page: Option<Digits<1, 100_000>> }
 }
 
-/// Past one file's limit, it becomes an index of numbered parts. Usernames need no escaping.
+/// By their number, each with the time at which it was made.
+struct Sitemaps(Mutex<Bounded<Option<i32>, (DateTime<Utc>, Bytes)>>);
+
+/// One is made at a time, and then kept, so a crowd of crawlers costs one query.
 pub async fn sitemap(app: App, Query(part): Query<SitemapPart>) -> Result<Raw> {
+    let (number, now) = (part.page.map(|page| page.0), clock::now());
+    let mut kept = app.state(|| Sitemaps(Mutex::new(Bounded::new(2)))).0.lock().await;
+    let xml = match kept.get(&number) {
+        Some((made_at, xml)) if now - *made_at < SITEMAP_LIFE => xml.clone(),
+        _ => {
+            let xml = Bytes::from(make_sitemap(app, part).await?);
+            kept.insert(number, (now, xml.clone()));
+            xml
+        }
+    };
+    Ok(Raw::new("application/xml", "public, max-age=3600", xml))
+}
+
+/// Past one file's limit, it becomes an index of numbered parts. Usernames need no escaping.
+async fn make_sitemap(app: App, part: SitemapPart) -> Result<String> {
     let pages = query!(
         r#"SELECT username AS "username!", count(*) OVER () AS "total!"
            FROM users u JOIN creators c ON user_id = u.id JOIN pages ON creator_id = c.id
@@ -44,7 +66,7 @@ pub async fn sitemap(app: App, Query(part): Query<SitemapPart>) -> Result<Raw> {
     for path in paths {
         _ = writeln!(xml, "<{entry}><loc>{}/{path}</loc></{entry}>", app.config.public_url);
     }
-    Ok(Raw::new("application/xml", "public, max-age=3600", xml + &format!("</{root}>\n")))
+    Ok(xml + &format!("</{root}>\n"))
 }
 
 fn introduction(app: App) -> String {

@@ -27,6 +27,7 @@ async fn snapshot(app: App) -> Result<Json<Snapshot>> {
         cors_origins: app.trusted_origins(),
         tracking_disabled: !analytics::Settings::of(app).tracking_enabled,
         metrics_token: (!metrics_token.is_empty()).then(|| token_digest(metrics_token)),
+        public_url: app.config.public_url.clone(),
     }))
 }
 

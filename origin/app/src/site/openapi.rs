@@ -65,6 +65,7 @@ fn describe(route: &Route, operation: &Operation) -> Value {
         Access::Bearer => ("bearer", json!([{ "bearer": [] }]), "user"),
         Access::BearerOrToken => ("bearer-or-token", json!([{ "bearer": [] }, {}]), "address"),
     };
+    let counted_by = if route.counted_as().counting.names.is_empty() { counted_by } else { "client at an address" };
     let (limit, name) = (route.counted_as().limit, format!("{:?}", route.id));
     let tag = match route.path.strip_prefix("/api/v1/") {
         Some(path) if path.contains("/analytics/") => "reports",

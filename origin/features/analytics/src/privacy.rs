@@ -1,5 +1,6 @@
 //! This database's part of an export and of a purge.
 
+use crate::ingest::erased;
 use crate::summary::{self, QUARTER_MILLIS, Totals, Wanted};
 use crate::weeks;
 use kernel::prelude::*;
@@ -27,6 +28,9 @@ pub async fn each_quarter_as_json(
 
 pub async fn erase(app: App, user_id: Uuid) -> sqlx::Result<()> {
     let page_id = pages::page::id_of_user(&app.db, user_id).await?;
+    if let Some(page_id) = page_id {
+        erased::close_page(app, page_id).await?;
+    }
     let mut tx = app.analytics.begin().await?;
     // Nothing is summarised or dropped meanwhile.
     weeks::lock(&mut tx).await?;

@@ -58,5 +58,6 @@ pub const TABLES: &[Table] = &[
         .withholding("page_id quarter generation views anonymous_views clicks sessions bounces duration_millis visitors breakdowns")
         .erasing(&["DELETE FROM summaries WHERE page_id = $2"]),
     Table::analytics("drop_counts", Impersonal).withholding("id reason count"),
+    Table::analytics("erased_pages", Impersonal).withholding("sha256"),
     Table::analytics("raw_weeks", Impersonal).withholding("week generation"),
 ];

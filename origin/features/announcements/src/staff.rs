@@ -68,8 +68,15 @@ impl AdminAnnouncement {
 }
 
 pub async fn list(app: App, Query(query): Query<Unfiltered>) -> Result<Data<Paged<AdminAnnouncement>>> {
-    let all = query_as!(AdminAnnouncement, "SELECT * FROM announcements ORDER BY created_at DESC, id");
-    Ok(Data(query.paging().cut(all.fetch_all(&app.db).await?, |announcement| announcement)))
+    let paging = query.paging();
+    let page = query_as!(
+        AdminAnnouncement,
+        "SELECT * FROM announcements ORDER BY created_at DESC, id LIMIT $1 OFFSET $2",
+        paging.limit(),
+        paging.offset(),
+    );
+    let total = query_scalar!(r#"SELECT count(*) AS "total!" FROM announcements"#).fetch_one(&app.db).await?;
+    Ok(Data(paging.of(page.fetch_all(&app.db).await?, total)))
 }
 
 pub async fn create(

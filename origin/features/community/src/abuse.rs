@@ -106,14 +106,20 @@ async fn load(db: impl PgExecutor<'_>, ids: &[Uuid]) -> sqlx::Result<Vec<AbuseRe
 
 /// Without those about the caller, who must not learn who reported them.
 pub async fn queue(app: App, caller: Caller, Query(filter): Query<ReportFilter>) -> Result<Data<Paged<AbuseReport>>> {
-    let status = filter.status.map(ReportStatus::as_str);
-    let ids = query_scalar!(
-        "SELECT id FROM abuse_reports WHERE status = coalesce($1, status) AND user_id <> $2 ORDER BY created_at, id",
-        status,
-        caller.id
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, created_at FROM abuse_reports WHERE status = coalesce($1, status) AND user_id <> $2
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY created_at, id LIMIT $3 OFFSET $4) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
+        filter.status.map(ReportStatus::as_str),
+        caller.id,
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, filter.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn review(

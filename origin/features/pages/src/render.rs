@@ -4,6 +4,7 @@ use super::css;
 use super::embeds::{self, EmbedType};
 use super::link_fields::PLATFORMS;
 use super::page::{self, Link, Page, Theme};
+use accounts::uploads;
 use anyhow::Context;
 use askama::Template;
 use axum::Json;
@@ -118,5 +119,6 @@ fn render(app: App, page: &Page, all_links: &[Link], is_embedded: bool) -> anyho
         style,
         script,
     };
-    Ok(RenderedPage { page_id: page.bio_page_id, html: document.render()?, policy })
+    let pictures = page.avatar_url.iter().filter_map(|url| uploads::name_in(app, url)).map(Into::into).collect();
+    Ok(RenderedPage { page_id: page.bio_page_id, html: document.render()?, policy, pictures })
 }

@@ -46,12 +46,19 @@ async fn find(db: impl PgExecutor<'_>, id: Uuid) -> Result<AdminReward> {
 }
 
 pub async fn list(app: App, Query(filter): Query<RewardFilter>) -> Result<Data<Paged<AdminReward>>> {
-    let ids = query_scalar!(
-        "SELECT id FROM referral_rewards WHERE $1::uuid IS NULL OR $1 IN (user_id, referred_id) ORDER BY created_at DESC, id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, created_at FROM referral_rewards WHERE $1::uuid IS NULL OR $1 IN (user_id, referred_id)
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY created_at DESC, id LIMIT $2 OFFSET $3) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         filter.user_id,
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, filter.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn record(app: App, caller: Caller, Body(input): Body<Conversion>) -> Result<Saved<Created<AdminReward>>> {

@@ -3,6 +3,8 @@
 use crate::app::App;
 use crate::error::{Error, REQUEST_ID, refuse};
 use axum::extract::{MatchedPath, Request, State};
+use axum::http::HeaderValue;
+use axum::http::header::CACHE_CONTROL;
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use lintel_shared::crypto::same_secret;
@@ -43,6 +45,8 @@ pub async fn enter(State(app): State<App>, request: Request, next: Next) -> Resp
         let ms = started.elapsed().as_micros() as f64 / 1000.0;
         tracing::info!(requestId = id, method = method.as_str(), route, status, ms, "request");
     }
+    // Cloudflare keeps a reply that says nothing for two hours, if its path ends like a file's name.
+    response.headers_mut().entry(CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
     if let Ok(id) = id.try_into() {
         response.headers_mut().insert("x-request-id", id);
     }

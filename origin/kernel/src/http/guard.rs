@@ -1,21 +1,19 @@
 //! Enforces a route's row of the table before its handler runs.
 
+use super::bodies;
 use super::caller::Gate;
 use super::extract::Id;
 use super::idempotency::{self, Claim};
 use crate::app::App;
 use crate::error::Result;
-use axum::body::{Body, Bytes};
 use axum::extract::{FromRequestParts, Request, State};
 use axum::middleware::Next;
 use axum::response::Response;
-use futures_util::StreamExt;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::header;
-use lintel_shared::routes::{Access, BODY_SECONDS, Route};
+use lintel_shared::routes::{Access, Route};
 use lintel_shared::tokens::access;
 use std::sync::Arc;
-use std::time::Duration;
 
 pub async fn guard(
     State((app, route)): State<(App, &'static Route)>,
@@ -24,12 +22,7 @@ pub async fn guard(
 ) -> Result<Response> {
     let (mut parts, body) = request.into_parts();
     // Read before any refusal: a reply that cuts an upload short would reach the edge as a broken connection.
-    let body = tokio::time::timeout(
-        Duration::from_secs(BODY_SECONDS + route.upload_seconds),
-        read(body, route.max_body_bytes),
-    )
-    .await;
-    let body = body.map_err(|_| ApiError::slow_body())??;
+    let (body, _room) = bodies::read(body, route).await?;
 
     let mut caller = None;
     if route.access == Access::Bearer {
@@ -63,15 +56,4 @@ pub async fn guard(
         response.headers_mut().insert(header::PAGE_CHANGED, username);
     }
     Ok(response)
-}
-
-async fn read(body: Body, max_bytes: usize) -> Result<Bytes, ApiError> {
-    let (mut chunks, mut bytes) = (body.into_data_stream(), Vec::new());
-    while let Some(chunk) = chunks.next().await {
-        bytes.extend_from_slice(&chunk.map_err(|_| ApiError::unreadable_body("broke off before its end"))?);
-        if bytes.len() > max_bytes {
-            return Err(ApiError::too_large(max_bytes));
-        }
-    }
-    Ok(bytes.into())
 }

@@ -1,5 +1,6 @@
 //! The path of a request through the origin: `entry`, then its route's `guard`, then a handler.
 
+mod bodies;
 pub mod caller;
 mod entry;
 pub mod extract;

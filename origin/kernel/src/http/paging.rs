@@ -62,17 +62,11 @@ impl Paging {
         i64::from(self.page - 1) * self.limit()
     }
 
-    /// The page's part of a whole list.
-    pub fn within<T>(self, all: &[T]) -> &[T] {
-        let rest = all.get(self.offset() as usize..).unwrap_or_default();
-        &rest[..rest.len().min(self.size as usize)]
-    }
-
     pub fn of<T>(self, items: Vec<T>, total: impl TryInto<i64>) -> Paged<T> {
         Paged { items, total: total.try_into().unwrap_or(i64::MAX), page: self.page, size: self.size }
     }
 
-    /// Of a whole list, only the rows on the page are finished.
+    /// For a list that is worked out in memory. Only the rows on the page are finished.
     pub fn cut<Row, T>(self, rows: Vec<Row>, finish: impl FnMut(Row) -> T) -> Paged<T> {
         let total = rows.len();
         self.of(rows.into_iter().skip(self.offset() as usize).take(self.size as usize).map(finish).collect(), total)
@@ -81,14 +75,6 @@ impl Paging {
 
 choice! {
     pub enum SortOrder { Ascending = "asc", Descending = "desc" }
-}
-
-/// Descending unless asked otherwise.
-pub fn in_order<T>(mut ascending: Vec<T>, order: Option<SortOrder>) -> Vec<T> {
-    if order != Some(SortOrder::Ascending) {
-        ascending.reverse();
-    }
-    ascending
 }
 
 /// What a search box held, for `strpos` over lower-cased text.

@@ -10,7 +10,7 @@ use axum::handler::Handler;
 use axum::middleware::from_fn_with_state;
 use axum::routing::{MethodFilter, MethodRouter, on};
 use lintel_shared::error::ApiError;
-use lintel_shared::routes::RouteId;
+use lintel_shared::routes::{ROUTES, RouteId};
 use schemars::SchemaGenerator;
 use schemars::generate::SchemaSettings;
 
@@ -49,6 +49,9 @@ impl Api {
             operation.is_saved || !needs_saving,
             "{id:?} is an authenticated write, so it must end with `caller.commit`"
         );
+        for twin in ROUTES.iter().filter(|route| route.twin_of == Some(id)) {
+            self.route(twin.id, handler.clone());
+        }
         self.handlers.push((id, on(method, handler)));
         self.operations.push((id, operation));
     }

@@ -71,7 +71,12 @@ async fn ask(
 pub async fn probe(app: App, provider: &Provider) -> anyhow::Result<()> {
     anyhow::ensure!(!app.settings().captcha_site_key.is_empty(), "external.captcha.site_key is not set");
     let codes = ask(app, provider, "probe".into(), None).await?.error_codes;
-    anyhow::ensure!(!codes.iter().any(|code| code.contains("secret")), "{} refuses the secret", provider.name);
+    anyhow::ensure!(
+        !codes.iter().any(|code| code.contains("secret")),
+        "{} refuses the secret: {}",
+        provider.name,
+        codes.join(", ")
+    );
     Ok(())
 }
 

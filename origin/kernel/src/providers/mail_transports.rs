@@ -1,6 +1,7 @@
 //! SMTP, Brevo and the outbox.
 
 use super::outbox;
+use super::refusal::Refusal;
 use crate::app::App;
 use crate::jobs::RetryAfter;
 use anyhow::{Context, Result, anyhow, ensure};
@@ -77,8 +78,7 @@ fn message(app: App, letter: &Rendered) -> Result<Message> {
 }
 
 fn smtp(app: App) -> Result<AsyncSmtpTransport<Tokio1Executor>> {
-    let transport = AsyncSmtpTransport::<Tokio1Executor>::from_url(&app.settings().smtp_url);
-    Ok(transport.context("external.email.smtp.url is not set")?.build())
+    super::smtp::transport(&app.settings().smtp_url, app.config.public_hostname())
 }
 
 /// Logs in to the active provider, and sends nothing.
@@ -92,6 +92,7 @@ pub async fn probe(app: App) -> Result<()> {
     super::expect_success(
         "Brevo",
         app.request(Method::GET, &settings.brevo_url, "/v3/account").header("api-key", &*settings.brevo_api_key),
+        &[&settings.brevo_api_key],
     )
     .await
 }
@@ -113,12 +114,12 @@ async fn by_brevo(app: App, letter: &Rendered) -> Result<()> {
     let request =
         app.request(Method::POST, &settings.brevo_url, "/v3/smtp/email").header("api-key", &*settings.brevo_api_key);
     let response = request.json(&body).send().await.context("Brevo cannot be reached")?;
-    if response.status() == StatusCode::TOO_MANY_REQUESTS {
-        let reset =
-            response.headers().get("x-sib-ratelimit-reset").and_then(|value| value.to_str().ok()?.parse::<u32>().ok());
-        let wait = TimeDelta::seconds(reset.unwrap_or(0).min(86_400).into());
-        return Err(anyhow!("Brevo answered 429").context(RetryAfter(wait)));
+    let reset =
+        response.headers().get("x-sib-ratelimit-reset").and_then(|value| value.to_str().ok()?.parse::<u32>().ok());
+    match Refusal::check("Brevo", response, &[&settings.brevo_api_key, &letter.to]).await {
+        Err(refusal) if refusal.status == StatusCode::TOO_MANY_REQUESTS => {
+            Err(anyhow!(refusal).context(RetryAfter(TimeDelta::seconds(reset.unwrap_or(0).min(86_400).into()))))
+        }
+        answer => Ok(answer.map(drop)?),
     }
-    ensure!(response.status().is_success(), "Brevo answered {}", response.status());
-    Ok(())
 }

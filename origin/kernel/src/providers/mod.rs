@@ -6,13 +6,15 @@ pub mod mail_transports;
 pub mod mx;
 mod outbox;
 pub mod recipients;
+pub mod refusal;
 pub mod sms;
+mod smtp;
 pub(crate) mod staff;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use refusal::Refusal;
 
-async fn expect_success(provider: &str, request: reqwest::RequestBuilder) -> Result<()> {
-    let status = request.send().await.with_context(|| format!("{provider} cannot be reached"))?.status();
-    ensure!(status.is_success(), "{provider} answered {status}");
-    Ok(())
+async fn expect_success(provider: &'static str, request: reqwest::RequestBuilder, private: &[&str]) -> Result<()> {
+    let response = request.send().await.with_context(|| format!("{provider} cannot be reached"))?;
+    Ok(Refusal::check(provider, response, private).await.map(drop)?)
 }

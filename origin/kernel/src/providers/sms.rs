@@ -1,4 +1,5 @@
 use super::outbox;
+use super::refusal::Refusal;
 use crate::app::App;
 use crate::jobs::{Hopeless, Job, Queue};
 use crate::texts::Phrase;
@@ -46,14 +47,12 @@ impl Sms {
             .send()
             .await
             .context("Twilio cannot be reached")?;
-        let status = response.status();
-        if status.is_client_error() && status != StatusCode::TOO_MANY_REQUESTS {
-            // Its message may repeat the number, so only its code is kept.
-            let code = response.json::<serde_json::Value>().await.unwrap_or_default()["code"].take();
-            return Err(anyhow::anyhow!("Twilio answered {status}, error {code}").context(Hopeless));
+        match Refusal::check("Twilio", response, &[&settings.twilio_token, self.to.trim_start_matches('+')]).await {
+            Err(refusal) if refusal.status.is_client_error() && refusal.status != StatusCode::TOO_MANY_REQUESTS => {
+                Err(anyhow::anyhow!(refusal).context(Hopeless))
+            }
+            answer => Ok(answer.map(drop)?),
         }
-        ensure!(status.is_success(), "Twilio answered {status}");
-        Ok(())
     }
 }
 
@@ -70,5 +69,6 @@ pub async fn probe(app: App) -> Result<()> {
     ensure!(!settings.twilio_from.is_empty(), "external.sms.twilio.from is not set");
     let account =
         app.request(Method::GET, &settings.twilio_url, &format!("/2010-04-01/Accounts/{}.json", settings.twilio_sid));
-    super::expect_success("Twilio", account.basic_auth(&settings.twilio_sid, Some(&*settings.twilio_token))).await
+    let request = account.basic_auth(&settings.twilio_sid, Some(&*settings.twilio_token));
+    super::expect_success("Twilio", request, &[&settings.twilio_token]).await
 }

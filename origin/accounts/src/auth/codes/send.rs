@@ -108,7 +108,9 @@ async fn recipient(app: App, client: &Client, input: SendCode) -> Result<(Purpos
         (CodePurpose::TwoFactorSetup, _) => (Purpose::TwoFactorPhone, phone()?, Some(caller_id().await?)),
         (CodePurpose::EmailFactor, _) => own(Purpose::EmailFactor, Channel::Email).await?,
         (CodePurpose::SmsFactor, _) => own(Purpose::SmsFactor, Channel::Sms).await?,
-        (CodePurpose::Login, _) => of_login(app, input.temp_token, input.channel.unwrap_or(Channel::Sms)).await?,
+        (CodePurpose::Login, _) => {
+            of_login(app, &client, input.temp_token, input.channel.unwrap_or(Channel::Sms)).await?
+        }
         (CodePurpose::VerifyEmail, None) => return Err(ApiError::invalid("email", Problem::required()).into()),
         (CodePurpose::VerifyEmail, Some(email)) => {
             let account = Account::by_contact(&app.db, email).await?.filter(|account| !account.email_verified);
@@ -136,14 +138,19 @@ fn unreachable_by(channel: Channel) -> Error {
 }
 
 /// A login's code goes only to the account's own phone or address, whatever the request names.
-async fn of_login(app: App, temp_token: Option<Uuid>, channel: Channel) -> Result<(Purpose, String, Option<Uuid>)> {
+async fn of_login(
+    app: App,
+    client: &Client,
+    temp_token: Option<Uuid>,
+    channel: Channel,
+) -> Result<(Purpose, String, Option<Uuid>)> {
     let token = temp_token
         .ok_or_else(|| ApiError::invalid("tempToken", problem("required", "is required for login-2fa")))?
         .to_string();
     let (step, user_id) =
         Challenge::open(app, Purpose::SecondFactor, &token).await?.ok_or_else(two_factor::challenge_expired)?;
     let account = Account::load(&app.db, user_id).await?;
-    Lockout::of(app, &account).ensure_open(&app.db).await?;
+    Lockout::of(app, client, &account).ensure_open(&app.db).await?;
     let target = account.reached_by(channel).ok_or_else(|| unreachable_by(channel))?;
     if !account.second_channels(step.target.as_deref()).any(|allowed| allowed == channel) {
         return Err(refuse(400, "auth.otp.send.method_not_allowed", "That is not a second factor for this login"));

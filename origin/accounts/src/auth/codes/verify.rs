@@ -45,8 +45,10 @@ pub async fn verify(app: App, client: Client, Body(input): Body<TextedCode>) -> 
     };
     let mut challenge = Challenge::lock(&mut tx, CODE_PURPOSES, input.challenge_id).await?.ok_or_else(wrong)?;
     // This must be no way to try a login's second factor past the lockout.
-    let lockout =
-        account.as_ref().filter(|_| challenge.is_for(Purpose::LoginCode)).map(|account| Lockout::of(app, account));
+    let lockout = account
+        .as_ref()
+        .filter(|_| challenge.is_for(Purpose::LoginCode))
+        .map(|account| Lockout::of(app, &client, account));
     if let Some(lockout) = &lockout {
         lockout.ensure_open(&mut *tx).await?;
     }

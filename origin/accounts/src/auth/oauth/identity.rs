@@ -5,6 +5,7 @@ use super::{oidc, x};
 use kernel::database;
 use kernel::error::request_id;
 use kernel::prelude::*;
+use kernel::providers::refusal::Refusal;
 use lintel_shared::input::{Cut, Email};
 use reqwest::{RequestBuilder, StatusCode};
 use serde::de::DeserializeOwned;
@@ -40,12 +41,19 @@ pub fn short_text(text: Option<String>) -> Option<String> {
 
 pub async fn call<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Failure> {
     let response = request.send().await.map_err(|error| Failure::Unavailable(error.to_string()))?;
-    match response.status() {
-        status @ (StatusCode::BAD_REQUEST | StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN) => {
-            Err(Failure::Rejected(format!("it answered {status}")))
+    match Refusal::check("it", response, &[]).await {
+        Ok(response) => {
+            response.json().await.map_err(|_| Failure::Unavailable("its reply has an unexpected form".into()))
         }
-        status if !status.is_success() => Err(Failure::Unavailable(format!("it answered {status}"))),
-        _ => response.json().await.map_err(|_| Failure::Unavailable("its reply has an unexpected form".into())),
+        Err(refusal) => {
+            // What the caller is told leaves out the provider's words, which are about the operator's registration.
+            tracing::warn!(cause = refusal.to_string(), "a login provider refused");
+            let told = format!("it answered {}", refusal.status);
+            Err(match refusal.status {
+                StatusCode::BAD_REQUEST | StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN => Failure::Rejected(told),
+                _ => Failure::Unavailable(told),
+            })
+        }
     }
 }
 

@@ -147,7 +147,7 @@ pub async fn disable(app: App, caller: Caller, client: Client, Body(input): Body
     if input.password.is_none() {
         let code = input.code.filter(|_| account.password_hash.is_none());
         let code = code.ok_or_else(|| ApiError::invalid("password", Problem::required()))?;
-        let lockout = Lockout::of(app, &account);
+        let lockout = Lockout::from_within(app, &account);
         lockout.ensure_open(&mut *tx).await?;
         if !second_step::spend_own_code(app, &mut tx, &account, &code).await? {
             lockout.count_failure(&mut tx).await?;

@@ -22,7 +22,7 @@ pub async fn finish_login(app: App, client: Client, Body(input): Body<SecondFact
     let account = Account::lock(&mut tx, user_id).await?;
     let step = Challenge::by_token(app, &mut *tx, &[Purpose::SecondFactor], &token).await?;
     let step = step.filter(Challenge::is_live).ok_or_else(challenge_expired)?;
-    let lockout = Lockout::of(app, &account);
+    let lockout = Lockout::of(app, &client, &account);
     lockout.ensure_open(&mut *tx).await?;
 
     let is_right = match input.challenge_id {

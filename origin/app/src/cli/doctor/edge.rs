@@ -31,6 +31,9 @@ pub async fn check(findings: &mut Findings, config: &Config, edge_url: Option<Ur
             (StatusCode::UNAUTHORIZED, _) => {
                 findings.fail("edge", "it has another secret", "Give both sides the same LINTEL_EDGE_SECRET.")
             }
+            (StatusCode::SERVICE_UNAVAILABLE, Some(cause)) if !cause.contains("LINTEL_") => {
+                findings.fail("edge", cause, "Read the edge's log, check its disk, and restart it.")
+            }
             (StatusCode::SERVICE_UNAVAILABLE, Some(cause)) => findings.fail(
                 "edge",
                 cause,
@@ -48,7 +51,27 @@ pub async fn check(findings: &mut Findings, config: &Config, edge_url: Option<Ur
             "Check that the origin and its database run, and the Worker's LINTEL_ORIGIN_URL and LINTEL_EDGE_SECRET.",
         ),
     }
+    for store in &metrics.stores_down {
+        findings.fail(
+            "store",
+            format!("{store} does not answer"),
+            "Read the edge's log, check its disk, and restart it.",
+        );
+    }
     check_spool(findings, &metrics.shards, metrics.spool_max_bytes);
+    warn_of_damage(findings, &metrics.shards);
+}
+
+fn warn_of_damage(findings: &Findings, shards: &[ShardFigures]) {
+    for ShardFigures { shard, lost_bytes, damaged_seconds_ago, .. } in shards {
+        if let Some(hours) = damaged_seconds_ago.map(|seconds| seconds / 3600).filter(|hours| *hours < 7 * 24) {
+            findings.warn(
+                "spool",
+                format!("shard {shard} was found damaged {hours} h ago. It has lost {lost_bytes} bytes of events"),
+                "It saved what it could read, and works again. Check its disk.",
+            );
+        }
+    }
 }
 
 fn check_spool(findings: &mut Findings, shards: &[ShardFigures], max_bytes: u64) {
@@ -58,7 +81,7 @@ fn check_spool(findings: &mut Findings, shards: &[ShardFigures], max_bytes: u64)
         findings.fail(
             "spool",
             format!("shard {} does not answer", shard.shard),
-            "Read the edge's log, and check its disk.",
+            "Its clients go to another, if one works. Read the edge's log, check its disk, and restart it.",
         );
     } else if shards.iter().any(|shard| shard.bytes >= max_bytes) {
         findings.fail(

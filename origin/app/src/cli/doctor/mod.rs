@@ -1,5 +1,6 @@
 //! `lintel doctor`: checks each part, and says how to mend what is wrong. It sends no mail and migrates nothing.
 
+mod disk;
 mod edge;
 mod providers;
 
@@ -12,7 +13,6 @@ use kernel::config::Config;
 use kernel::database;
 use kernel::settings;
 use sqlx::migrate::Migrator;
-use sqlx::{Connection, PgConnection};
 use std::fmt::Display;
 use std::time::Duration;
 use url::Url;
@@ -53,6 +53,7 @@ pub async fn examine(edge_url: Option<Url>) -> Result<()> {
                 "Put TLS in front (docs/operators/deploying.md), and set LINTEL_PUBLIC_URL to the https address.";
             findings.warn("public URL", "passwords and cookies travel in the clear", remedy);
         }
+        disk::check(&findings, &config);
         edge::check(&mut findings, &config, edge_url).await;
         check_stored(&mut findings, config).await?;
     }
@@ -105,8 +106,8 @@ async fn check_stored(findings: &mut Findings, config: Config) -> Result<()> {
 
 /// Says whether it answers, and has this release's schema.
 async fn check_database(findings: &mut Findings, part: &str, variable: &str, url: &Url, migrations: &Migrator) -> bool {
-    let connected = tokio::time::timeout(Duration::from_secs(10), PgConnection::connect(url.as_str())).await;
-    let applied = match connected.map_err(anyhow::Error::from).and_then(|connected| Ok(connected?)) {
+    let connected = tokio::time::timeout(Duration::from_secs(10), database::connect_to_existing(url)).await;
+    let applied = match connected.map_err(anyhow::Error::from).flatten() {
         Ok(mut db) => database::applied_version(&mut db).await.unwrap_or(0),
         Err(error) => {
             let remedy =

@@ -19,6 +19,12 @@ struct Touched {
     left_pageviews: Vec<Uuid>,
 }
 
+/// Held until the commit. Of two batches that each hold a part of one visit, the later then sees both.
+pub async fn lock(tx: &mut PgConnection) -> sqlx::Result<()> {
+    query!("SELECT 1 AS locked FROM pg_advisory_xact_lock($1)", MARKING_LOCK).fetch_one(tx).await.map(drop)
+}
+
+/// Needs [`lock`].
 pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Result<()> {
     let Some(earliest) = events.iter().map(|event| millis_of(event.id())).min() else { return Ok(()) };
     let mut touched = Touched::default();
@@ -38,8 +44,6 @@ pub async fn mark_stale(tx: &mut PgConnection, events: &[&Event]) -> sqlx::Resul
             Event::Identify { .. } | Event::Drops { .. } => {}
         }
     }
-    // Held until the commit. Of two batches that each hold a part of one visit, the later then sees both.
-    query!("SELECT 1 AS locked FROM pg_advisory_xact_lock($1)", MARKING_LOCK).fetch_one(&mut *tx).await?;
     let since = reach_back(earliest);
     if !touched.completed_sessions.is_empty() {
         adopt_pageless_views(tx, &touched.completed_sessions, since).await?;

@@ -1,5 +1,6 @@
 //! Applies a batch from the edge, in one transaction. An event's id is its row's key, so a replay changes nothing.
 
+pub mod erased;
 mod labels;
 mod marks;
 mod rows;
@@ -46,8 +47,23 @@ pub async fn apply(app: App, body: Bytes) -> Result<Json<serde_json::Value>> {
     let references = References::of(app, events.iter().map(|(_, event)| event)).await?;
     weeks::ensure(app, events.iter().map(|(_, event)| weeks::of(millis_of(event.id()))).collect()).await?;
 
+    loop {
+        match store(app, &events, &references, set_aside.clone()).await? {
+            Ok(reply) => return Ok(Json(reply)),
+            Err(pages) => events.iter_mut().for_each(|(_, event)| erased::drop_if_among(event, &pages)),
+        }
+    }
+}
+
+/// The inner error lists the erased pages that the batch names. Nothing is stored then.
+async fn store<'a>(
+    app: App,
+    events: &'a [(&'a str, Event)],
+    references: &References,
+    mut set_aside: Vec<SetAside<'a>>,
+) -> Result<Result<serde_json::Value, Vec<Uuid>>> {
     let mut tx = app.analytics.begin_with(BEGIN).await?;
-    let stored = insert_what_can_be(&mut tx, &events, &references, &mut set_aside).await?;
+    let stored = insert_what_can_be(&mut tx, events, references, &mut set_aside).await?;
     for (text, reason) in &set_aside {
         tracing::warn!(requestId = kernel::error::request_id(), "an event was set aside");
         query!(
@@ -60,9 +76,15 @@ pub async fn apply(app: App, body: Bytes) -> Result<Json<serde_json::Value>> {
         .execute(&mut *tx)
         .await?;
     }
+    marks::lock(&mut tx).await?;
+    let erased = erased::pages_among(&mut tx, &stored).await?;
+    if !erased.is_empty() {
+        tx.rollback().await?;
+        return Ok(Err(erased));
+    }
     marks::mark_stale(&mut tx, &stored).await?;
     tx.commit().await?;
-    Ok(Json(json!({ "stored": stored.len(), "setAside": set_aside.len() })))
+    Ok(Ok(json!({ "stored": stored.len(), "setAside": set_aside.len() })))
 }
 
 fn read(text: &str) -> Result<Event, String> {

@@ -1,6 +1,7 @@
 //! How a document gets in, and how a reviewer sees it. Both go by links that expire; no other route serves one.
 
 use crate::Settings;
+use accounts::access::Rights;
 use accounts::uploads::RawBody;
 use axum::http::header::CONTENT_SECURITY_POLICY;
 use kernel::error::Error;
@@ -57,6 +58,10 @@ input! {
     pub struct Destination { key: Option<Text<1, 200>> }
 }
 
+input! {
+    pub struct Viewer { reviewer: Option<String> }
+}
+
 reply! {
     pub struct UploadLink {
         upload_url: String,
@@ -110,7 +115,8 @@ pub async fn put(
     RawBody(bytes): RawBody,
 ) -> Result<Done> {
     let Text(key) = to.key.filter(|key| signed.holds(app, UPLOAD_LINK, &key.0)).ok_or_else(bad_link)?;
-    Reserved::earlier(app, &key).await?.ok_or_else(bad_link)?.write(Content::Bytes(bytes.into())).await?;
+    let file = Reserved::earlier(app, &key).await?.ok_or_else(bad_link)?;
+    file.write_or_keep_reserved(Content::Bytes(bytes.into())).await?;
     Ok(Done)
 }
 
@@ -120,13 +126,20 @@ pub async fn view_link(app: App, caller: Caller, Id(id): Id) -> Result<Data<View
     let document = document.ok_or_else(ApiError::not_found)?;
     let details = json!({ "userId": document.user_id });
     audit::action(&app.db, "admin.verification.viewed", caller.id, target("verification", id), details).await?;
-    let signed = signed_link::query(app, VIEW_LINK, id, clock::now() + VIEW_LIFE);
-    let view_url = app.url(format!("/api/v1/documents/view/{id}?{signed}"));
+    let signed = signed_link::query(app, VIEW_LINK, format!("{id}:{}", caller.id), clock::now() + VIEW_LIFE);
+    let view_url = app.url(format!("/api/v1/documents/view/{id}?reviewer={}&{signed}", caller.id));
     Ok(Data(ViewLink { view_url, expires_in: VIEW_LIFE.num_seconds(), document_type: document.document_type }))
 }
 
-pub async fn view(app: App, Id(id): Id, Query(signed): Query<Signed>) -> Result<Raw> {
-    if !signed.holds(app, VIEW_LINK, id) {
+/// The link is its reviewer's, and works only while they could ask for another.
+pub async fn view(app: App, Id(id): Id, Query(viewer): Query<Viewer>, Query(signed): Query<Signed>) -> Result<Raw> {
+    let reviewer = viewer.reviewer.and_then(|reviewer| reviewer.parse::<Uuid>().ok());
+    let reviewer =
+        reviewer.filter(|reviewer| signed.holds(app, VIEW_LINK, format!("{id}:{reviewer}"))).ok_or_else(bad_link)?;
+    let active = query!("SELECT id FROM users WHERE id = $1 AND status = 'ACTIVE'", reviewer);
+    if active.fetch_optional(&app.db).await?.is_none()
+        || !Rights::of(&app.db, reviewer).await?.allow(Permission::VerificationReview, Some(id))
+    {
         return Err(bad_link());
     }
     let key = query_scalar!("SELECT file_key FROM verifications WHERE id = $1", id).fetch_optional(&app.db).await?;

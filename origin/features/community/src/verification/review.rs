@@ -62,27 +62,35 @@ reply! {
 
 /// Unless a user is named, it leaves out the accounts that are not active.
 pub async fn queue(app: App, Query(filter): Query<DocumentFilter>) -> Result<Data<Paged<QueuedDocument>>> {
-    let ids = query_scalar!(
-        "SELECT v.id FROM verifications v JOIN users u ON u.id = user_id
-         WHERE $1 IN (v.status, 'all') AND coalesce(user_id = $2, u.status = 'ACTIVE')
-         ORDER BY coalesce((SELECT review_priority FROM profile_types WHERE name = profile_type), $3), v.created_at, v.id",
+    let paging = filter.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT v.id, v.created_at,
+                      coalesce((SELECT review_priority FROM profile_types WHERE name = profile_type), $3) AS priority
+               FROM verifications v JOIN users u ON u.id = user_id
+               WHERE $1 IN (v.status, 'all') AND coalesce(user_id = $2, u.status = 'ACTIVE')
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY priority, created_at, id LIMIT $4 OFFSET $5) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
         filter.status.unwrap_or(Shown::Pending).as_str(),
         filter.user_id,
         DEFAULT_PRIORITY,
+        paging.limit(),
+        paging.offset(),
     );
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, filter.paging());
+    let found = found.fetch_one(&app.db).await?;
     let documents = query_as!(
         QueuedDocument,
         "SELECT v.id, user_id, coalesce(display_name, username) AS user_name, email AS user_email, profile_type,
                 profile_fields AS fields, document_type, v.status, notes, verification_note, v.created_at
          FROM verifications v JOIN users u ON u.id = user_id WHERE v.id = ANY($1) ORDER BY array_position($1, v.id)",
-        paging.within(&ids),
+        &found.ids,
     );
     let (mut documents, types) = (documents.fetch_all(&app.db).await?, Types::load(&app.db).await?);
     for document in &mut documents {
         document.fields = types.shown(document.profile_type.as_deref(), &document.fields, true).into();
     }
-    Ok(Data(paging.of(documents, ids.len())))
+    Ok(Data(paging.of(documents, found.total)))
 }
 
 /// A reviewer's change of state, with all that goes with one.

@@ -114,10 +114,19 @@ impl Coupon {
 }
 
 pub async fn list(app: App, Query(query): Query<Search>) -> Result<Data<Paged<Coupon>>> {
-    let search = needle(query.search.as_deref());
-    let ids = query_scalar!("SELECT id FROM coupons WHERE strpos(lower(code), $1) > 0 ORDER BY code", search);
-    let (ids, paging) = (ids.fetch_all(&app.db).await?, query.paging());
-    Ok(Data(paging.of(load(&app.db, paging.within(&ids)).await?, ids.len())))
+    let paging = query.paging();
+    let found = query!(
+        r#"WITH found AS NOT MATERIALIZED (
+               SELECT id, code FROM coupons WHERE strpos(lower(code), $1) > 0
+           )
+           SELECT ARRAY(SELECT id FROM found ORDER BY code LIMIT $2 OFFSET $3) AS "ids!",
+                  (SELECT count(*) FROM found) AS "total!""#,
+        needle(query.search.as_deref()),
+        paging.limit(),
+        paging.offset(),
+    );
+    let found = found.fetch_one(&app.db).await?;
+    Ok(Data(paging.of(load(&app.db, &found.ids).await?, found.total)))
 }
 
 pub async fn create(
