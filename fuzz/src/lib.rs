@@ -8,6 +8,7 @@ use lintel_shared::tokens::access::{self, SigningKey};
 use lintel_shared::tokens::tracking;
 use pages::{css, csv, embeds};
 use rules::beacon::{self, Visitor};
+use rules::naming::{self, Sources};
 use std::sync::LazyLock;
 use uuid::Uuid;
 
@@ -31,7 +32,11 @@ const PARSERS: &[(&str, Check)] = &[
     ("csv", spreadsheet),
     ("dispatch", dispatcher),
     ("embed", embed),
+    ("names", client_names),
+    ("picture", picture),
     ("referrer", referrer),
+    ("refusal", refusal),
+    ("spool", damaged_row),
     ("token", tokens),
 ];
 
@@ -116,6 +121,36 @@ fn spreadsheet(file: &[u8]) {
     for row in &sheet.rows {
         _ = csv::cells::fields(row, None);
     }
+}
+
+fn client_names(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let sources = Sources { parameter: &text, query: &text, body: input, header: &|_| Some(text.to_string()) };
+    for route in routes::ROUTES {
+        assert!(naming::client(route.counting.names, &sources).is_none_or(|name| !name.is_empty()));
+    }
+}
+
+fn picture(upload: &[u8]) {
+    let Ok(plan) = pictures::Plan::of(upload) else { return };
+    assert!(plan.megabytes <= pictures::MOST_MEGABYTES);
+    if let Ok(picture) = plan.carry_out(upload) {
+        assert!(pictures::Plan::of(&picture.bytes).is_ok());
+    }
+}
+
+fn refusal(body: &[u8]) {
+    let words = kernel::providers::refusal::words(&String::from_utf8_lossy(body), &["secret"]);
+    assert!(words.chars().count() <= 300 && !words.contains(char::is_control) && !words.contains("secret"));
+}
+
+/// What is saved of a row makes a batch that the origin can read.
+fn damaged_row(row: &[u8]) {
+    let text = String::from_utf8_lossy(row);
+    let (events, lost) = rules::salvage::events_in(&text);
+    let batch = format!(r#"{{"version":1,"events":[{}]}}"#, events.join(","));
+    assert_eq!(serde_json::from_str::<Batch>(&batch).unwrap().events.len(), events.len());
+    assert!(lost <= text.len());
 }
 
 fn dispatcher(body: &[u8]) {

@@ -18,4 +18,6 @@ page-notice-missing = No page here
 page-notice-missing-about = The address may be mistyped, or its owner may have moved or hidden the page.
 page-notice-down = Back in a moment
 page-notice-down-about = This page cannot be loaded just now. Please try again shortly.
+page-notice-busy = Too many requests
+page-notice-busy-about = A great many requests have come from your network. Please try again in a minute.
 page-notice-invitation = Make a page of your own

@@ -30,6 +30,10 @@ pub fn throttle_key(key: &MacKey, route: &Route, limit: Limit, client: Client) -
     let route = route.counted_as();
     let parts =
         [&[kind][..], &identity, &limit.window_seconds.to_be_bytes(), route.method.as_bytes(), route.path.as_bytes()];
+    number_of(key, &parts)
+}
+
+pub fn number_of(key: &MacKey, parts: &[&[u8]]) -> u64 {
     key.sign(parts.concat())[..8].iter().fold(0, |key, byte| key << 8 | u64::from(*byte))
 }
 

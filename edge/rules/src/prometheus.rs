@@ -60,6 +60,7 @@ pub fn render(metrics: &Metrics) -> String {
     text.family("shard_up", "gauge", "Whether the shard answered.", by_shard(|shard| shard.is_up.into()));
     text.family("spool_bytes", "gauge", "Events that wait for the origin.", by_shard(|shard| shard.bytes));
     text.family("spool_age_seconds", "gauge", "The age of the oldest of them.", by_shard(|shard| shard.age_seconds));
+    text.family("spool_lost_bytes_total", "counter", "Events lost to damage.", by_shard(|shard| shard.lost_bytes));
     text.family("spool_max_bytes", "gauge", "Where a shard starts to refuse.", lone(metrics.spool_max_bytes));
 
     text.family("origin_up", "gauge", "Whether the origin answered.", lone(metrics.origin.is_some().into()));

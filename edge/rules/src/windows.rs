@@ -12,6 +12,18 @@ pub struct Window {
     pub ends_at: i64,
 }
 
+impl Window {
+    /// `known` if it is still running, and else the one that would start now.
+    pub fn at(known: Option<Self>, limit: Limit, now: i64) -> Self {
+        let fresh = Self { count: 0, ends_at: now + i64::from(limit.window_seconds) * 1000 };
+        known.filter(|window| now < window.ends_at).unwrap_or(fresh)
+    }
+
+    pub fn plus(self, change: i32) -> Self {
+        Self { count: self.count.saturating_add_signed(change), ..self }
+    }
+}
+
 pub trait WindowStorage {
     type Error;
 
@@ -27,40 +39,38 @@ pub struct Windows {
     overflowed_until: i64,
 }
 
+fn is_short(limit: Limit) -> bool {
+    limit.window_seconds <= LONGEST_IN_MEMORY_SECONDS
+}
+
 impl Windows {
     pub fn new(capacity: usize) -> Self {
         Self { memory: HashMap::new(), capacity, overflowed_until: 0 }
     }
 
-    /// Counts a request. If it is over the limit, gives the milliseconds that are left of its window.
-    pub fn count<S: WindowStorage>(
+    pub fn current<S: WindowStorage>(&self, storage: &S, key: u64, limit: Limit, now: i64) -> Result<Window, S::Error> {
+        let known = match self.memory.get(&key).copied() {
+            None if !is_short(limit) || now < self.overflowed_until => storage.load(key)?,
+            remembered => remembered,
+        };
+        Ok(Window::at(known, limit, now))
+    }
+
+    pub fn set<S: WindowStorage>(
         &mut self,
         storage: &S,
         key: u64,
         limit: Limit,
-        now: i64,
-    ) -> Result<Option<i64>, S::Error> {
-        let is_short = limit.window_seconds <= LONGEST_IN_MEMORY_SECONDS;
-        let remembered = self.memory.get(&key).copied();
-        let known = match remembered {
-            None if !is_short || now < self.overflowed_until => storage.load(key)?,
-            remembered => remembered,
-        };
-        let fresh = Window { count: 0, ends_at: now + i64::from(limit.window_seconds) * 1000 };
-        let mut window = known.filter(|window| now < window.ends_at).unwrap_or(fresh);
-        if window.count >= limit.limit {
-            return Ok(Some(window.ends_at - now));
-        }
-        window.count += 1;
-        if is_short && (remembered.is_some() || self.memory.len() < self.capacity) {
+        window: Window,
+    ) -> Result<(), S::Error> {
+        if is_short(limit) && (self.memory.len() < self.capacity || self.memory.contains_key(&key)) {
             self.memory.insert(key, window);
-        } else {
-            storage.save(key, window)?;
-            if is_short {
-                self.overflowed_until = self.overflowed_until.max(window.ends_at);
-            }
+            return Ok(());
         }
-        Ok(None)
+        if is_short(limit) {
+            self.overflowed_until = self.overflowed_until.max(window.ends_at);
+        }
+        storage.save(key, window)
     }
 
     pub fn forget_ended(&mut self, now: i64) {
@@ -77,11 +87,11 @@ impl Windows {
 }
 
 #[cfg(test)]
-mod tests {
+pub(crate) mod tests {
     use super::*;
     use std::cell::RefCell;
 
-    type Disk = RefCell<HashMap<u64, Window>>;
+    pub type Disk = RefCell<HashMap<u64, Window>>;
 
     impl WindowStorage for Disk {
         type Error = ();
@@ -93,6 +103,16 @@ mod tests {
         fn save(&self, key: u64, window: Window) -> Result<(), ()> {
             self.borrow_mut().insert(key, window);
             Ok(())
+        }
+    }
+
+    impl Windows {
+        fn count(&mut self, disk: &Disk, key: u64, limit: Limit, now: i64) -> Result<Option<i64>, ()> {
+            let window = self.current(disk, key, limit, now)?;
+            if window.count >= limit.limit {
+                return Ok(Some(window.ends_at - now));
+            }
+            self.set(disk, key, limit, window.plus(1)).map(|()| None)
         }
     }
 

@@ -1,15 +1,13 @@
 //! Keeps the web app's files in this isolate's memory.
 
 use super::incoming::Incoming;
-use super::js::Fallible;
+use super::js::{self, Fallible};
 use super::{forward, reply};
 use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::routes::Route;
 use std::cell::RefCell;
 use wasm_bindgen::JsValue;
-use worker::js_sys::Uint8Array;
-use worker::wasm_bindgen_futures::JsFuture;
 use worker::web_sys::{Headers, Response, ResponseInit};
 
 /// The document names the current files and carries the current policy, so it cannot be kept for long.
@@ -57,6 +55,6 @@ async fn keep(response: &Response, fetched_at: i64) -> Fallible<Kept> {
     }
     let init = ResponseInit::new();
     init.set_headers(&headers);
-    let body = Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).into();
+    let body = js::bytes(response).await?.into();
     Ok(Kept { body, init, fetched_at })
 }

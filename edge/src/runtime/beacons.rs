@@ -2,11 +2,11 @@
 
 use super::admission::Admission;
 use super::incoming::Incoming;
+use super::shard::{Spooling, Verdict};
 use super::{drops, js, metrics, reply, visitor};
 use chrono::{DateTime, SecondsFormat};
 use lintel_shared::error::ApiError;
-use lintel_shared::events::{event_id, millis_of};
-use lintel_shared::internal::Snapshot;
+use lintel_shared::events::{Event, event_id, millis_of};
 use lintel_shared::routes::{Route, RouteId};
 use rules::beacon::{self, DropReason, Outcome, Unspooled};
 use uuid::Uuid;
@@ -17,17 +17,19 @@ pub async fn answer(
     route: &Route,
     parameter: &str,
     user_id: Option<Uuid>,
-    snapshot: &Snapshot,
-    admission: Admission<'_>,
+    mut admission: Admission<'_>,
 ) -> Result<Response, ApiError> {
-    admission.refuse_if_blocked()?;
+    let count_throttled = |_: &ApiError| drops::count(request, DropReason::Throttled);
+    admission.refuse_if_flooding().inspect_err(count_throttled)?;
     let kind = route.counted_as().id;
-    let outcome = match read(request, route, parameter, user_id).await {
-        Ok(_) if snapshot.tracking_disabled => Err(DropReason::Disabled.into()),
-        outcome => outcome,
-    };
+    let outcome = read(request, route, parameter, user_id).await;
+    admission.name(client_in(&outcome, kind, parameter).map(|id| id.into_bytes().into()));
     // A beacon that will not be stored still counts against its limit.
-    let spooled = admission.ask(outcome.as_ref().ok()).await?;
+    let spooled = spool(&mut admission, outcome.as_ref().ok()).await.inspect_err(|refusal| {
+        if refusal.status == 429 {
+            count_throttled(refusal);
+        }
+    })?;
     let stored = match outcome {
         Ok(event) => spooled.map(|()| event.id()),
         Err(Unspooled::Dropped(reason)) => Err(reason),
@@ -43,10 +45,41 @@ pub async fn answer(
     Ok(reply::data(&acknowledgement(kind, stored)?, true)?)
 }
 
+fn client_in(outcome: &Outcome, kind: RouteId, parameter: &str) -> Option<Uuid> {
+    match (outcome, kind) {
+        (Ok(Event::Pageview(view)), _) => Some(view.session_id),
+        (_, RouteId::Heartbeat | RouteId::Leave) => parameter.parse().ok(),
+        _ => None,
+    }
+}
+
+/// Settings that may be out of date are good enough to take a beacon, but not to turn it away.
+async fn spool(admission: &mut Admission<'_>, event: Option<&Event>) -> Result<Result<(), DropReason>, ApiError> {
+    if admission.settings.snapshot.tracking_disabled {
+        admission.catch_up().await;
+    }
+    loop {
+        let (is_disabled, is_known_wanted) =
+            (admission.settings.snapshot.tracking_disabled, admission.settings.are_current);
+        let event = event.filter(|_| !is_disabled).map(serde_json::value::to_raw_value).transpose();
+        let spooling = event.map_err(js::Failure::from)?.map(|event| Spooling { event, is_known_wanted });
+        let verdict = admission.ask(spooling).await;
+        if matches!(verdict, Err(_) | Ok(Some(Verdict::MayBeUnwanted))) && admission.catch_up().await {
+            continue;
+        }
+        return Ok(match verdict? {
+            _ if is_disabled => Err(DropReason::Disabled),
+            Some(Verdict::Accepted) => Ok(()),
+            Some(Verdict::SpoolFull) => Err(DropReason::SpoolFull),
+            _ => Err(DropReason::SpoolFailed),
+        });
+    }
+}
+
 async fn read(request: &Incoming, route: &Route, parameter: &str, user_id: Option<Uuid>) -> Outcome {
     let body = request.body(route).await?;
     let id = event_id(js::now(), &js::random());
-    let key = &request.config.tracking_key;
+    let key = &request.config().tracking_key;
     match (route.counted_as().id, user_id) {
         (RouteId::Session, _) => beacon::session(id, &body, visitor::describe(request), key),
         (RouteId::Hit, _) => beacon::hit(id, &body, visitor::describe(request), key),

@@ -1,11 +1,35 @@
 use super::js::{self, Failure, Fallible};
 use lintel_shared::crypto::MacKey;
 use lintel_shared::internal::header;
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use worker::Env;
-use worker::web_sys::Headers;
+use worker::js_sys::{Array, JSON};
+use worker::web_sys::{Headers, Response};
+
+const VARIABLES: [&str; 10] = [
+    "LINTEL_CLIENT_IP_HEADER",
+    "LINTEL_EDGE_SECRET",
+    "LINTEL_IGNORE_CF_GEO",
+    "LINTEL_LOCATION_HINT",
+    "LINTEL_LOG_REQUESTS",
+    "LINTEL_ORIGIN_TIMEOUT_MS",
+    "LINTEL_ORIGIN_URL",
+    "LINTEL_SHARDS",
+    "LINTEL_SPOOL_MAX_BYTES",
+    "LINTEL_TRACKING_SECRET",
+];
+const LOCATIONS: [&str; 9] = ["wnam", "enam", "sam", "weur", "eeur", "apac", "oc", "afr", "me"];
+
+/// Cloudflare's browser check may refuse a request that has none.
+pub const USER_AGENT: &str = concat!("Lintel-Edge/", env!("CARGO_PKG_VERSION"));
+
+thread_local! {
+    static NAMES: JsValue = VARIABLES.into_iter().map(JsValue::from).collect::<Array>().into();
+    /// With the variables that it was read from, as one text.
+    static LATEST: RefCell<Option<(JsValue, Rc<Config>)>> = const { RefCell::new(None) };
+}
 
 pub struct Config {
     pub origin_url: String,
@@ -13,6 +37,8 @@ pub struct Config {
     pub tracking_key: MacKey,
     pub throttle_key: MacKey,
     pub shards: u64,
+    /// Where Cloudflare is asked to put a new object.
+    pub location_hint: Option<String>,
     /// Set where a proxy in front of us can be believed, about the address and the place alike.
     pub client_ip_header: Option<String>,
     pub ignores_cf_geography: bool,
@@ -22,14 +48,20 @@ pub struct Config {
 }
 
 impl Config {
-    /// Read once per isolate. The error names the variable at fault.
+    /// Cloudflare may keep an isolate through a change of its variables, so they are compared each time.
+    /// The error names the variable at fault.
     pub fn of(env: &Env) -> Result<Rc<Self>, String> {
-        thread_local!(static CONFIG: OnceCell<Result<Rc<Config>, String>> = const { OnceCell::new() });
-        CONFIG.with(|config| config.get_or_init(|| Self::read(env).map(Rc::new)).clone())
+        let variables = NAMES.with(|names| JSON::stringify_with_replacer(env, names)).map(JsValue::from);
+        let variables = variables.unwrap_or_else(|error| error);
+        LATEST.with_borrow_mut(|latest| match latest {
+            Some((known, config)) if *known == variables => Ok(config.clone()),
+            _ => Ok(latest.insert((variables, Rc::new(Self::read(env)?))).1.clone()),
+        })
     }
 
     fn read(env: &Env) -> Result<Self, String> {
         let optional = |name: &str| {
+            debug_assert!(VARIABLES.contains(&name));
             let value = js::property(env, name);
             let text = value.as_string().or(value.as_f64().map(|number| number.to_string()));
             text.or(value.as_bool().map(|flag| flag.to_string())).filter(|text| !text.is_empty())
@@ -44,7 +76,12 @@ impl Config {
         };
         let origin_url = optional("LINTEL_ORIGIN_URL").filter(|url| url.starts_with("http"));
         let edge_secret = secret("LINTEL_EDGE_SECRET")?;
+        let location_hint = optional("LINTEL_LOCATION_HINT").map(|hint| hint.trim().to_lowercase());
+        if location_hint.as_deref().is_some_and(|hint| !LOCATIONS.contains(&hint)) {
+            return Err(format!("LINTEL_LOCATION_HINT must be one of {}", LOCATIONS.join(", ")));
+        }
         Ok(Self {
+            location_hint,
             origin_url: origin_url.ok_or("LINTEL_ORIGIN_URL must be the origin's URL")?.trim_end_matches('/').into(),
             tracking_key: MacKey::new(secret("LINTEL_TRACKING_SECRET")?),
             throttle_key: MacKey::new(&edge_secret).derive("throttle"),
@@ -60,12 +97,17 @@ impl Config {
 
     /// Calls one of the origin's internal routes, and gives the status and the text of its reply.
     pub async fn call_origin(&self, path: &str, body: Option<&str>, timeout_ms: u64) -> Fallible<(u16, String)> {
+        let response = self.fetch_internal(path, body, timeout_ms).await?;
+        Ok((response.status(), js::within(timeout_ms, js::text(&response)).await?))
+    }
+
+    pub async fn fetch_internal(&self, path: &str, body: Option<&str>, timeout_ms: u64) -> Fallible<Response> {
         let headers = Headers::new()?;
         headers.set(header::SECRET, &self.edge_secret)?;
+        headers.set("user-agent", USER_AGENT)?;
         let method = if body.is_some() { "POST" } else { "GET" };
         let init = js::request_init(method, &headers, &body.map_or(JsValue::NULL, Into::into));
-        let response = js::fetch(&format!("{}{path}", self.origin_url), &init, timeout_ms).await?;
-        Ok((response.status(), js::within(timeout_ms, js::text(&response)).await?))
+        js::fetch(&format!("{}{path}", self.origin_url), &init, timeout_ms).await
     }
 }
 

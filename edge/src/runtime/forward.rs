@@ -1,8 +1,9 @@
 //! Passes a request on to the origin, vouching for where it came from.
 
+use super::config::USER_AGENT;
 use super::incoming::Incoming;
 use super::js::{self, Failure, Fallible};
-use super::{pages, reply, visitor};
+use super::{pages, pictures, reply, visitor};
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::header;
 use lintel_shared::routes::{Route, RouteId};
@@ -29,15 +30,20 @@ const NOT_FORWARDED: &[&str] = &[
 const READINESS_TIMEOUT_MS: u64 = 3_000;
 
 pub async fn to_origin(request: &Incoming, route: &Route) -> Result<Response, ApiError> {
+    Ok(attempt(request, route).await?.0)
+}
+
+/// Also says whether the origin refused it as a mistake.
+pub async fn attempt(request: &Incoming, route: &Route) -> Result<(Response, bool), ApiError> {
     let is_readiness = matches!(route.id, RouteId::Ready | RouteId::HealthReady);
     let timeout_ms = if is_readiness {
         READINESS_TIMEOUT_MS
     } else {
-        request.config.origin_timeout_ms + route.upload_seconds * 1000
+        request.config().origin_timeout_ms + route.upload_seconds * 1000
     };
     let init = js::request_init(&request.method, &headers(request)?, &body(request, route).await?);
     let path = request.path().strip_suffix('/').filter(|path| !path.is_empty()).unwrap_or(request.path());
-    let url = [&request.config.origin_url, path, request.query()].concat();
+    let url = [&request.config().origin_url, path, request.query()].concat();
 
     request.was_forwarded.set(true);
     let answer = js::fetch(&url, &init, timeout_ms).await.map_err(|failure| match failure {
@@ -49,7 +55,12 @@ pub async fn to_origin(request: &Incoming, route: &Route) -> Result<Response, Ap
     if !is_ours && answer.status() >= 500 {
         return Err(ApiError::new(502, "BAD_GATEWAY", "A proxy answered in place of the origin"));
     }
-    Ok(pass_back(request, &answer).await?)
+    let response = pass_back(request, &answer).await?;
+    let is_mistake = response.status() >= 400 && response.headers().has(header::MISTAKE).unwrap_or(false);
+    if is_mistake {
+        response.headers().delete(header::MISTAKE).map_err(Failure::from)?;
+    }
+    Ok((response, is_mistake))
 }
 
 /// A body of known length streams. One of unknown length has to be measured here first.
@@ -71,9 +82,12 @@ fn headers(request: &Incoming) -> Fallible<Headers> {
             headers.delete(&name)?;
         }
     }
-    headers.set(header::SECRET, &request.config.edge_secret)?;
-    if request.was_dispatched() {
+    headers.set(header::SECRET, &request.config().edge_secret)?;
+    if request.was_dispatched {
         headers.set(header::DISPATCHED, "1")?;
+    }
+    if !headers.has("user-agent")? {
+        headers.set("user-agent", USER_AGENT)?;
     }
     headers.set(header::REQUEST_ID, &request.id)?;
     if let Some(address) = request.address() {
@@ -96,6 +110,10 @@ async fn pass_back(request: &Incoming, answer: &Response) -> Fallible<Response> 
         if !headers.has(name)? {
             headers.set(name, value)?;
         }
+    }
+    if let Some(name) = headers.get(header::PICTURE_REMOVED)? {
+        headers.delete(header::PICTURE_REMOVED)?;
+        pictures::changed(&request.bindings, &name).await;
     }
     if let Some(username) = headers.get(header::PAGE_CHANGED)? {
         headers.delete(header::PAGE_CHANGED)?;

@@ -1,18 +1,19 @@
 use super::config::Config;
 use super::js::{self, Failure, Fallible};
+use super::objects::Bindings;
 use lintel_shared::error::ApiError;
 use lintel_shared::routes::dispatch::Rewritten;
 use lintel_shared::routes::{BODY_SECONDS, Route};
 use rules::address;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::net::IpAddr;
 use std::ops::Range;
 use std::rc::Rc;
 use wasm_bindgen::{JsCast, JsValue};
+use worker::Context;
 use worker::js_sys::Uint8Array;
 use worker::wasm_bindgen_futures::JsFuture;
 use worker::web_sys::{Headers, ReadableStreamDefaultReader, Request};
-use worker::{Context, Env};
 
 /// workerd itself reads past a shorter body. A longer one is no person's mistake, and is cut off.
 const DISCARDED_BYTES: Range<u64> = 64 << 10..32 << 20;
@@ -27,17 +28,17 @@ pub struct Incoming {
     pub headers: Headers,
     pub received_at: i64,
     pub was_forwarded: Cell<bool>,
-    pub env: Env,
     pub context: Context,
-    pub config: Rc<Config>,
+    pub bindings: Bindings,
     url: String,
     path: Range<usize>,
-    /// In place of the request's own, once the dispatcher has rewritten it.
-    body: Option<Vec<u8>>,
+    pub was_dispatched: bool,
+    /// In place of the request's own, once that has been kept, or the dispatcher has rewritten it.
+    body: OnceCell<Vec<u8>>,
 }
 
 impl Incoming {
-    pub fn new(raw: Request, id: String, env: Env, context: Context, config: Rc<Config>) -> Self {
+    pub fn new(raw: Request, id: String, context: Context, bindings: Bindings) -> Self {
         let url = raw.url();
         let path_end = url.find(['?', '#']).unwrap_or(url.len());
         let path_start = url[..path_end].match_indices('/').nth(2).map_or(path_end, |(at, _)| at);
@@ -48,24 +49,25 @@ impl Incoming {
             received_at: js::now(),
             was_forwarded: Cell::new(false),
             raw,
-            env,
             context,
-            config,
+            bindings,
             url,
             path: path_start..path_end,
-            body: None,
+            was_dispatched: false,
+            body: OnceCell::new(),
         }
     }
 
-    pub fn was_dispatched(&self) -> bool {
-        self.body.is_some()
+    pub fn config(&self) -> &Rc<Config> {
+        &self.bindings.config
     }
 
     pub fn rewrite(&mut self, Rewritten { route, path, query, body }: Rewritten) {
         self.url = [&self.url[..self.path.start], &path, &query].concat();
         self.path.end = self.path.start + path.len();
         self.method = route.method.into();
-        self.body = Some(body);
+        self.body = body.into();
+        self.was_dispatched = true;
     }
 
     pub fn path(&self) -> &str {
@@ -81,6 +83,13 @@ impl Incoming {
         self.url.starts_with("https:")
     }
 
+    /// Only a proxy's word counts. Our own URL says `http` behind any proxy that ends TLS, and would redirect for ever.
+    pub fn is_known_to_be_plain(&self) -> bool {
+        !self.is_https()
+            && self.header("x-forwarded-proto").is_some_and(|scheme| scheme == "http")
+            && self.header("cf-visitor").is_none_or(|visitor| !visitor.contains("https"))
+    }
+
     pub fn header(&self, name: &str) -> Option<String> {
         self.headers.get(name).ok().flatten()
     }
@@ -90,7 +99,7 @@ impl Incoming {
     }
 
     pub fn address(&self) -> Option<IpAddr> {
-        let from_proxy = self.config.client_ip_header.as_ref().and_then(|name| address::parse(&self.header(name)?));
+        let from_proxy = self.config().client_ip_header.as_ref().and_then(|name| address::parse(&self.header(name)?));
         from_proxy.or_else(|| address::parse(&js::property(&self.cf(), "clientIp").as_string()?))
     }
 
@@ -100,7 +109,7 @@ impl Incoming {
 
     /// The length that the client announced, unless that is already too much.
     pub fn declared_length(&self, max_bytes: usize) -> Result<Option<u64>, ApiError> {
-        if self.body.is_some() {
+        if self.body.get().is_some() {
             return Ok(None);
         }
         match self.content_length() {
@@ -114,7 +123,7 @@ impl Incoming {
         let max_bytes = route.max_body_bytes;
         let is_sized = self.declared_length(max_bytes)?.is_some();
         let read = async {
-            if let Some(body) = &self.body {
+            if let Some(body) = self.body.get() {
                 return Ok(body.clone());
             }
             if !is_sized {
@@ -130,6 +139,12 @@ impl Incoming {
             Err(Failure::TimedOut) => Err(ApiError::slow_body()),
             Err(Failure::Other(_)) => Err(ApiError::unreadable_body("broke off before its end")),
         }
+    }
+
+    /// For a body that is to be forwarded too.
+    pub async fn kept_body(&self, route: &Route) -> Result<&[u8], ApiError> {
+        let body = self.body(route).await?;
+        Ok(self.body.get_or_init(|| body))
     }
 
     /// Hanging up on a client that is still sending resets the connection, which can take the reply with it.

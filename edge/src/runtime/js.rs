@@ -7,10 +7,10 @@ use std::pin::pin;
 use std::time::Duration;
 use uuid::Uuid;
 use wasm_bindgen::prelude::*;
-use worker::js_sys::{Date, Function, Promise, Reflect};
+use worker::js_sys::{Date, Function, Promise, Reflect, Uint8Array};
 use worker::wasm_bindgen_futures::JsFuture;
-use worker::web_sys::{AbortController, Headers, RequestInit, RequestRedirect, Response};
-use worker::{Delay, Env, console_error};
+use worker::web_sys::{AbortController, Headers, RequestCache, RequestInit, RequestRedirect, Response};
+use worker::{Delay, console_error};
 
 #[wasm_bindgen]
 extern "C" {
@@ -22,11 +22,6 @@ extern "C" {
 
     #[wasm_bindgen(js_name = fetch, catch)]
     fn global_fetch(url: &str, init: &RequestInit) -> Result<Promise, JsValue>;
-
-    type Stub;
-
-    #[wasm_bindgen(method, catch)]
-    fn fetch(this: &Stub, url: &str, init: &RequestInit) -> Result<Promise, JsValue>;
 }
 
 /// Something of ours that went wrong, as opposed to something in the request.
@@ -39,6 +34,10 @@ pub enum Failure {
 pub type Fallible<T> = Result<T, Failure>;
 
 impl Failure {
+    pub fn is_damage(&self) -> bool {
+        matches!(self, Self::Other(cause) if cause.contains("SQLITE_CORRUPT"))
+    }
+
     pub fn log(&self, doing: &str) {
         let cause = match self {
             Self::TimedOut => "timed out",
@@ -120,6 +119,8 @@ pub fn request_init(method: &str, headers: &Headers, body: &JsValue) -> RequestI
     init.set_headers(headers);
     init.set_body(body);
     init.set_redirect(RequestRedirect::Manual);
+    // Or it would read through the zone's cache.
+    init.set_cache(RequestCache::NoStore);
     init
 }
 
@@ -136,14 +137,12 @@ pub async fn text(response: &Response) -> Fallible<String> {
     Ok(JsFuture::from(response.text()?).await?.as_string().unwrap_or_default())
 }
 
-/// Posts to a Durable Object, and gives the text of a successful reply.
-pub async fn call_object(env: &Env, binding: &str, name: &str, path: &str, body: &str) -> Fallible<String> {
-    let stub: Stub = env.durable_object(binding)?.id_from_name(name)?.get_stub()?.into_rpc();
-    let init = RequestInit::new();
-    init.set_method("POST");
-    init.set_body(&body.into());
-    let response: Response =
-        JsFuture::from(stub.fetch(&format!("http://object{path}"), &init)?).await?.unchecked_into();
-    let text = text(&response).await?;
-    if response.ok() { Ok(text) } else { Err(Failure::Other(text)) }
+pub async fn bytes(response: &Response) -> Fallible<Uint8Array> {
+    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?))
+}
+
+/// A promise, and the function that fulfils it.
+pub fn deferred() -> (Promise, Function) {
+    let mut fulfil = JsValue::UNDEFINED;
+    (Promise::new(&mut |resolve, _| fulfil = resolve.into()), fulfil.unchecked_into())
 }

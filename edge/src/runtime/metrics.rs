@@ -3,8 +3,9 @@
 
 use super::incoming::Incoming;
 use super::js::{self, Fallible};
+use super::objects::Bindings;
 use super::{reply, shard, store};
-use futures_util::future::{join_all, join3};
+use futures_util::future::join4;
 use lintel_shared::crypto::same_secret;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::{FIGURES_PATH, Snapshot, own_metrics_token, token_digest};
@@ -15,7 +16,6 @@ use rules::prometheus;
 use rules::tally::{self, Tally};
 use serde::Deserialize;
 use std::cell::{Cell, RefCell};
-use worker::Env;
 use worker::web_sys::Response;
 
 const REPORT_AFTER_MS: u64 = 5_000;
@@ -36,42 +36,45 @@ pub fn count_request(request: &Incoming, route: Option<&Route>, status: u16, mil
     count(|tally| tally.request(route, status, millis));
     if request.received_at >= REPORT_DUE.get() {
         REPORT_DUE.set(request.received_at + REPORT_AFTER_MS as i64);
-        let env = request.env.clone();
+        let bindings = request.bindings.clone();
         request.context.wait_until(async move {
             js::sleep(REPORT_AFTER_MS).await;
             REPORT_DUE.set(0);
-            _ = report(&env).await;
+            _ = report(&bindings).await;
         });
     }
 }
 
 /// Gives the sums of all isolates.
-async fn report(env: &Env) -> Fallible<Counters> {
+async fn report(bindings: &Bindings) -> Fallible<Counters> {
     let mut own = UNSENT.take();
     tally::add(&mut own, TALLY.take().into_counters());
-    let sums = store::add_counters(env, own.clone()).await;
+    let sums = store::add_counters(bindings, own.clone()).await;
     sums.inspect_err(|_| UNSENT.with_borrow_mut(|unsent| tally::add(unsent, own)))
 }
 
-async fn gather(request: &Incoming, origin: impl Future<Output = Option<OriginFigures>>) -> Fallible<Metrics> {
-    let shards = (0..request.config.shards).map(|number| shard::figures(&request.env, number, PATIENCE_MS));
-    let (counters, shards, origin) = join3(report(&request.env), join_all(shards), origin).await;
-    let spool_max_bytes = request.config.spool_max_bytes;
-    Ok(Metrics { counters: counters?, buckets_ms: BUCKETS_MS.into(), spool_max_bytes, shards, origin })
+async fn gather(request: &Incoming, origin: impl Future<Output = Option<OriginFigures>>) -> Metrics {
+    let bindings = &request.bindings;
+    let (shards, stores_down) = (shard::figures(bindings, PATIENCE_MS), store::those_down(bindings, PATIENCE_MS));
+    let (counters, shards, stores_down, origin) = join4(report(bindings), shards, stores_down, origin).await;
+    // The state of the rest matters most when the counters' own store is down.
+    let counters = counters.unwrap_or_else(|_| UNSENT.with_borrow(Counters::clone));
+    let spool_max_bytes = bindings.config.spool_max_bytes;
+    Metrics { counters, buckets_ms: BUCKETS_MS.into(), spool_max_bytes, shards, stores_down, origin }
 }
 
 pub async fn answer(request: &Incoming, snapshot: &Snapshot) -> Result<Response, ApiError> {
     let authorization = request.header("authorization");
     let token = access::bearer(authorization.as_deref())?;
     let is_operators = snapshot.metrics_token.as_ref().is_some_and(|digest| same_secret(digest, token_digest(token)));
-    if !is_operators && !same_secret(token, own_metrics_token(&request.config.edge_secret)) {
+    if !is_operators && !same_secret(token, own_metrics_token(&request.config().edge_secret)) {
         return Err(ApiError::invalid_token());
     }
     let origin = async {
-        let (_, text) = request.config.call_origin(FIGURES_PATH, None, PATIENCE_MS).await.ok()?;
+        let (_, text) = request.config().call_origin(FIGURES_PATH, None, PATIENCE_MS).await.ok()?;
         serde_json::from_str(&text).ok()
     };
-    let metrics = gather(request, origin).await?;
+    let metrics = gather(request, origin).await;
     let (kind, body) = if request.header("accept").is_some_and(|kinds| kinds.starts_with("application/json")) {
         ("application/json", serde_json::to_string(&metrics).map_err(js::Failure::from)?)
     } else {
@@ -90,5 +93,5 @@ pub async fn complete(request: &Incoming, answer: Response) -> Fallible<Response
         return Ok(answer);
     }
     let Envelope { data } = serde_json::from_str(&js::text(&answer).await?)?;
-    reply::data(&serde_json::to_string(&gather(request, async { data.origin }).await?)?, false)
+    reply::data(&serde_json::to_string(&gather(request, async { data.origin }).await)?, false)
 }

@@ -3,27 +3,34 @@
 use super::config::Config;
 use super::incoming::Incoming;
 use super::js::{self, Fallible};
-use super::{reply, store};
+use super::objects::Bindings;
+use super::reply::{self, HTML};
+use super::{notices, pictures, store};
 use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
-use lintel_shared::internal::{RenderedPage, policy_hash};
+use lintel_shared::internal::RenderedPage;
 use lintel_shared::routes::{Route, RouteId, is_username};
 use lintel_shared::tokens::tracking;
 use rules::freshness::{Freshness, Use};
 use rules::stamp::stamp;
 use std::cell::RefCell;
+use std::rc::Rc;
 use wasm_bindgen::JsValue;
-use worker::Env;
 use worker::js_sys::Uint8Array;
 use worker::web_sys::{Response, ResponseInit};
-
-const HTML: (&str, &str) = ("content-type", "text/html; charset=utf-8");
 
 struct Cached {
     page: RenderedPage,
     freshness: Freshness,
     /// The reply is the same for a whole token bucket, so it is kept on JavaScript's side.
-    stamped: Option<(i64, JsValue, ResponseInit)>,
+    stamped: Option<Stamped>,
+}
+
+struct Stamped {
+    bucket: i64,
+    config: Rc<Config>,
+    body: JsValue,
+    init: ResponseInit,
 }
 
 thread_local!(static PAGES: RefCell<Bounded<String, Cached>> = RefCell::new(Bounded::new(250)));
@@ -35,7 +42,7 @@ fn paths(username: &str) -> [String; 2] {
 pub async fn answer(request: &Incoming, route: &Route, parameter: &str) -> Result<Response, ApiError> {
     let username = parameter.to_ascii_lowercase();
     if !is_username(&username) {
-        return Ok(not_found()?);
+        return Ok(notices::not_found()?);
     }
     let is_embedded = route.id == RouteId::EmbeddedPage;
     let [plain, embedded] = paths(&username);
@@ -45,22 +52,22 @@ pub async fn answer(request: &Incoming, route: &Route, parameter: &str) -> Resul
     match PAGES.with_borrow_mut(|pages| pages.get(&path).map(|cached| cached.freshness.advise(request.received_at))) {
         Some(Use::AsItIs) => {}
         Some(Use::AndRefresh) => {
-            let (env, config, path) = (request.env.clone(), request.config.clone(), path.clone());
-            request.context.wait_until(async move { _ = refresh(&env, &config, &path).await });
+            let (bindings, path) = (request.bindings.clone(), path.clone());
+            request.context.wait_until(async move { _ = refresh(&bindings, &path).await });
         }
-        _ => is_reachable = refresh(&request.env, &request.config, &path).await,
+        _ => is_reachable = refresh(&request.bindings, &path).await,
     }
     let served = PAGES.with_borrow_mut(|pages| pages.get(&path).map(|cached| serve(cached, request, is_embedded)));
     Ok(match served {
         Some(response) => response?,
-        None if is_reachable => not_found()?,
-        None => notice(503, env!("page-notice-down"), env!("page-notice-down-about"))?,
+        None if is_reachable => notices::not_found()?,
+        None => return Err(ApiError::unavailable("The page cannot be loaded")),
     })
 }
 
 /// Says whether it is now known if the page exists.
-async fn refresh(env: &Env, config: &Config, path: &str) -> bool {
-    let found = store::page(env, config, path).await.inspect_err(|failure| failure.log("reading a page"));
+async fn refresh(bindings: &Bindings, path: &str) -> bool {
+    let found = store::page(bindings, path).await.inspect_err(|failure| failure.log("reading a page"));
     PAGES.with_borrow_mut(|pages| match found {
         Ok(store::Lookup::Found(page)) => {
             pages.insert(path.into(), Cached { page, freshness: Freshness::new(js::now()), stamped: None });
@@ -77,16 +84,19 @@ async fn refresh(env: &Env, config: &Config, path: &str) -> bool {
 
 fn serve(cached: &mut Cached, request: &Incoming, is_embedded: bool) -> Fallible<Response> {
     let bucket = tracking::bucket_at(request.received_at);
-    let (_, body, init) = match &mut cached.stamped {
-        Some(stamped) if stamped.0 == bucket => stamped,
+    let Stamped { body, init, .. } = match &mut cached.stamped {
+        Some(stamped) if stamped.bucket == bucket && Rc::ptr_eq(&stamped.config, request.config()) => stamped,
         outdated => {
-            let page = stamp(&cached.page, &request.config.tracking_key, bucket);
-            let own = [HTML, ("cache-control", "private, no-cache"), ("content-security-policy", &page.policy)];
+            let page = stamp(&cached.page, &request.config().tracking_key, bucket);
+            // A proxy that rewrote the page, as to hide mail addresses, would add a script that the policy forbids.
+            let own =
+                [HTML, ("cache-control", "private, no-cache, no-transform"), ("content-security-policy", &page.policy)];
             let (init, headers) = reply::init(200, &own)?;
             if is_embedded {
                 headers.delete("x-frame-options")?;
             }
-            outdated.insert((bucket, Uint8Array::from(page.html.as_bytes()).into(), init))
+            let body = Uint8Array::from(page.html.as_bytes()).into();
+            outdated.insert(Stamped { bucket, config: request.config().clone(), body, init })
         }
     };
     reply::new(body, init)
@@ -95,27 +105,16 @@ fn serve(cached: &mut Cached, request: &Incoming, is_embedded: bool) -> Fallible
 /// Lets an owner see an edit at once. If this fails, the copies still expire within 15 s.
 pub async fn changed(request: &Incoming, username: &str) {
     for path in paths(username) {
-        if let Err(failure) = store::page_changed(&request.env, &request.config, &path).await {
+        if let Err(failure) = store::page_changed(&request.bindings, &path).await {
             failure.log("refreshing an edited page");
         }
-        PAGES.with_borrow_mut(|pages| pages.remove(&path));
+        PAGES.with_borrow_mut(|pages| {
+            pages
+                .get(&path)
+                .into_iter()
+                .flat_map(|cached| &cached.page.pictures)
+                .for_each(|name| pictures::forget(name));
+            pages.remove(&path);
+        });
     }
-}
-
-pub fn not_found() -> Fallible<Response> {
-    notice(404, env!("page-notice-missing"), env!("page-notice-missing-about"))
-}
-
-fn notice(status: u16, heading: &str, explanation: &str) -> Fallible<Response> {
-    const STYLE: &str = include_str!("notice.css");
-    let html = format!(
-        include_str!("notice.html"),
-        style = STYLE,
-        heading = heading,
-        explanation = explanation,
-        invitation = env!("page-notice-invitation")
-    );
-    let policy = format!("default-src 'none'; img-src data:; style-src {}; frame-ancestors 'none'", policy_hash(STYLE));
-    let (init, _) = reply::init(status, &[HTML, ("content-security-policy", &policy)])?;
-    reply::new(&html.into(), &init)
 }

@@ -15,6 +15,8 @@ pub const SAFE_DEFAULTS: &[(&str, &str)] = &[
     ("x-frame-options", "DENY"),
 ];
 
+pub const HTML: (&str, &str) = ("content-type", "text/html; charset=utf-8");
+
 pub const EXPOSED_HEADERS: &str = "x-request-id, retry-after, etag, content-disposition";
 
 #[wasm_bindgen]

@@ -58,7 +58,7 @@ fn place(request: &Incoming) -> Place {
         let code = code?.trim().to_ascii_uppercase();
         (code.len() == 2 && code != "XX" && code.bytes().all(|byte| byte.is_ascii_uppercase())).then_some(code)
     };
-    let cf = if request.config.ignores_cf_geography { JsValue::UNDEFINED } else { request.cf() };
+    let cf = if request.config().ignores_cf_geography { JsValue::UNDEFINED } else { request.cf() };
     let from_cf = |name| label(js::property(&cf, name).as_string());
     let located = country(from_cf("country")).map(|country| Place {
         country: Some(country),
@@ -66,7 +66,7 @@ fn place(request: &Incoming) -> Place {
         city: from_cf("city"),
         timezone: from_cf("timezone"),
     });
-    let trusted = |name| request.config.client_ip_header.as_ref().and_then(|_| label(request.header(name)));
+    let trusted = |name| request.config().client_ip_header.as_ref().and_then(|_| label(request.header(name)));
     let Some(country) = country(trusted("cf-ipcountry")) else { return located.unwrap_or_default() };
     let located = located.filter(|place| place.country.as_ref() == Some(&country)).unwrap_or_default();
     Place {

@@ -3,12 +3,12 @@
 use super::{Ask, Verdict};
 use crate::runtime::incoming::Incoming;
 use crate::runtime::js;
+use crate::runtime::objects::Bindings;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
-use worker::Env;
-use worker::js_sys::{Function, Promise};
+use worker::js_sys::Function;
 use worker::wasm_bindgen_futures::JsFuture;
 
 const GATHER_MS: u64 = 1;
@@ -44,16 +44,15 @@ thread_local! {
 
 /// `None` if the shard failed or did not answer in time.
 pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
-    let Ask::Count { key, event, .. } = &ask else { return None };
-    let bytes = 100 + event.as_ref().map_or(0, |event| event.get().len());
+    let (Ask::Count { allowance, .. } | Ask::Settle(allowance, _)) = &ask else { return None };
+    let event = event_in(&ask);
+    let bytes = 300 + event.map_or(0, str::len);
     let wait_ms = if event.is_some() { WRITE_WAIT_MS } else { COUNT_WAIT_MS };
-    let batch = open_batch(request, key % request.config.shards);
+    let batch = open_batch(request, allowance.home % request.config().shards);
 
     // A request may do I/O only in its own context. workerd resumes it there if it waits on a promise that it made
     // itself, which a Rust channel woken by another request would not be.
-    let mut wake = None;
-    let woken = Promise::new(&mut |resolve, _| wake = Some(resolve));
-    let wake = wake?;
+    let (woken, wake) = js::deferred();
     let timer = js::set_timeout(&wake, wait_ms);
     let place = {
         let mut waiting = batch.waiting.borrow_mut();
@@ -67,6 +66,13 @@ pub async fn ask(request: &Incoming, ask: Ask) -> Option<Verdict> {
     batch.verdicts.get()?.get(place).copied()
 }
 
+fn event_in(ask: &Ask) -> Option<&str> {
+    match ask {
+        Ask::Count { spooling: Some(spooling), .. } => Some(spooling.event.get()),
+        _ => None,
+    }
+}
+
 fn open_batch(request: &Incoming, shard: u64) -> Rc<Batch> {
     let now = js::now();
     let has_room =
@@ -74,17 +80,17 @@ fn open_batch(request: &Incoming, shard: u64) -> Rc<Batch> {
     OPEN.with_borrow(|open| open.get(&shard).cloned()).filter(has_room).unwrap_or_else(|| {
         let batch = Rc::new(Batch { opened_at: now, ..Batch::default() });
         OPEN.with_borrow_mut(|open| open.insert(shard, batch.clone()));
-        request.context.wait_until(send(request.env.clone(), shard, batch.clone()));
+        request.context.wait_until(send(request.bindings.clone(), shard, batch.clone()));
         batch
     })
 }
 
-async fn send(env: Env, shard: u64, batch: Rc<Batch>) {
+async fn send(bindings: Bindings, shard: u64, batch: Rc<Batch>) {
     js::sleep(if EVENTS_IN_LAST.get() >= SPIKE_EVENTS { GATHER_IN_SPIKE_MS } else { GATHER_MS }).await;
     OPEN.with_borrow_mut(|open| open.retain(|_, other| !Rc::ptr_eq(other, &batch)));
     let Waiting { asks, wakers, .. } = batch.waiting.take();
-    EVENTS_IN_LAST.set(asks.iter().filter(|ask| matches!(ask, Ask::Count { event: Some(_), .. })).count());
-    match super::call(&env, shard, &asks).await {
+    EVENTS_IN_LAST.set(asks.iter().filter_map(event_in).count());
+    match super::call(&bindings, shard, &asks).await {
         Ok(verdicts) => _ = batch.verdicts.set(verdicts),
         Err(failure) => failure.log("calling a shard"),
     }
