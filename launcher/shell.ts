@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { delimiter } from "node:path";
+import { causeOf, isDiskFull } from "./failure.ts";
 
 export type Env = Record<string, string | undefined>;
 
@@ -24,8 +25,8 @@ export async function main(body: () => Promise<void>): Promise<void> {
   try {
     await body();
   } catch (error) {
-    if (!(error instanceof Remedy)) throw error;
-    say(error.message);
+    if (!(error instanceof Remedy || isDiskFull(error))) throw error;
+    say(causeOf(error));
     process.exit(1);
   }
 }

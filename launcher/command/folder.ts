@@ -1,22 +1,33 @@
 // What the launcher knows of a data folder.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, statfsSync, statSync } from "node:fs";
+import { FULL_DISK } from "../failure.ts";
 import { type Env, Remedy, say } from "../shell.ts";
-import { folderOwner, readJson, runFile, writePrivately } from "../stack/data-folder.ts";
+import { folderOwner, readJson, runFile } from "../stack/data-folder.ts";
+import { objectsFolder } from "../stack/object-files.ts";
 import { postgresFolder } from "../stack/postgres.ts";
 import { secretsFile } from "../stack/secrets.ts";
 import { ORIGIN_ENV_FILE, Stack, type StackOptions } from "../stack/stack.ts";
+import { writePrivately } from "../stack/write.ts";
 import { waitFor } from "../wait.ts";
 
 const LAST_VARIABLES_FILE = "up-variables.json";
+/** For migrations, backups and other commands. */
+const SPARE_CONNECTIONS = 40;
 
 export function hasBeenUsed(dataDir: string): boolean {
   return existsSync(secretsFile(dataDir));
+}
+
+/** Whether the edge has run here, and so may hold pages. */
+export function hasServed(dataDir: string): boolean {
+  return existsSync(objectsFolder(dataDir));
 }
 
 /** The variables of the stack that runs in this folder, if one does. One that is starting is waited for. */
 export async function runningVariables(dataDir: string): Promise<Env | undefined> {
   const published = () => readJson<Env>(runFile(dataDir, ORIGIN_ENV_FILE));
   if (!folderOwner(dataDir)) return undefined;
+  if (!published() && statfsSync(dataDir).bavail === 0) throw new Remedy(`${dataDir}: ${FULL_DISK}`);
   await waitFor("the stack's database", () => published() || !folderOwner(dataDir), { timeoutMs: 180_000 });
   return folderOwner(dataDir) && published();
 }
@@ -59,6 +70,11 @@ export function requireOwnFolder(dataDir: string): void {
   throw new Remedy(`${dataDir} belongs to user ${owner}. Run this as that user: sudo -u '#${owner}' ...`);
 }
 
+/** The origin's two pools, and PostgreSQL's usual 100 at least. */
+function maxConnections({ LINTEL_DB_CONNECTIONS = "20", LINTEL_ANALYTICS_DB_CONNECTIONS = "12" }: Env): number {
+  return Math.max(100, Number(LINTEL_DB_CONNECTIONS) + Number(LINTEL_ANALYTICS_DB_CONNECTIONS) + SPARE_CONNECTIONS);
+}
+
 /** The operator's `variables` replace what the stack would generate. */
 export function openStack(options: StackOptions, variables: Env): Promise<Stack> {
   const { dataDir } = options;
@@ -67,8 +83,11 @@ export function openStack(options: StackOptions, variables: Env): Promise<Stack>
   return Stack.open({
     ...options,
     databaseUrl: variables.DATABASE_URL,
-    // The detail of an error quotes the row, which may hold an address.
-    postgresSettings: { log_error_verbosity: "terse" },
+    postgresSettings: {
+      // The detail of an error quotes the row, which may hold an address.
+      log_error_verbosity: "terse",
+      max_connections: String(maxConnections(variables)),
+    },
     originEnv: { LINTEL_MX_CHECK: process.env.LINTEL_MX_CHECK, ...variables },
   });
 }

@@ -1,8 +1,9 @@
 // A backup is of no use without its keys, so they move into the data folder with it.
-import { copyFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { type Env, say } from "../shell.ts";
 import { secretsFile, storeSecrets } from "../stack/secrets.ts";
 import type { Stack } from "../stack/stack.ts";
+import { writePrivately } from "../stack/write.ts";
 import type { Binary } from "./binary.ts";
 
 /** `args` are those of `lintel restore`, whose only word that is no option is the file. */
@@ -19,7 +20,7 @@ export function adoptKeys({ dataDir, secrets, originEnv }: Stack, wasUsed: boole
   if (wasUsed) {
     // They may be all that opens some other database.
     const copy = `${secretsFile(dataDir)}.before-${Date.now()}`;
-    copyFileSync(secretsFile(dataDir), copy);
+    writePrivately(copy, readFileSync(secretsFile(dataDir)));
     say(`the folder's earlier keys are kept in ${copy}`);
   }
   storeSecrets(dataDir, { ...secrets, encryptionKeys, hash });

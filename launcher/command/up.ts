@@ -3,13 +3,15 @@ import { join } from "node:path";
 import type { Installation } from "../installation.ts";
 import { say } from "../shell.ts";
 import { onInterrupt } from "../stack/interrupt.ts";
+import { keepTrying } from "../stack/keep-alive.ts";
 import { ANY_HOST, configuredPort, localUrl, requireFree } from "../stack/ports.ts";
 import { reachesOrigin } from "../stack/probe.ts";
 import { printLog } from "../stack/service.ts";
 import type { Stack } from "../stack/stack.ts";
 import { waitFor } from "../wait.ts";
 import { Binary } from "./binary.ts";
-import { openStack, rememberVariables, requireRememberedDatabases } from "./folder.ts";
+import { hasServed, openStack, rememberVariables, requireRememberedDatabases } from "./folder.ts";
+import { startAgain, startFirstTime } from "./start.ts";
 import { configuredHost, edgeVariables, originVariables } from "./variables.ts";
 
 export const UP_SUMMARY = "Run all of Lintel on this machine: PostgreSQL, the origin and the edge";
@@ -57,6 +59,8 @@ function greeting(stack: Stack, binary: Binary, host: string): string {
 }
 
 export async function up(installation: Installation, dataDir: string): Promise<void> {
+  // A log that nobody reads any more, or whose disk is full, is no reason to stop serving.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   const [port, host] = [configuredPort(), configuredHost() ?? ANY_HOST];
   const edgeVars = edgeVariables();
   const ownUrl = host === ANY_HOST ? `http://localhost:${port}` : localUrl(host, port);
@@ -75,17 +79,17 @@ export async function up(installation: Installation, dataDir: string): Promise<v
     say("stopping");
     return stack.stop();
   }, 0);
-  // A log that nobody reads any more is no reason to stop serving.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
-  try {
-    await requireFree(port, host);
-    await stack.startDatabase();
-    await stack.startOrigin();
-    rememberVariables(dataDir, variables);
-    await stack.startEdge({ host, isBehindProxy });
-    stack.restartWhatDies();
+  const greet = async () => {
     await waitFor("the edge to reach the origin", () => reachesOrigin(localUrl(host, port)));
     console.log(greeting(stack, new Binary(installation), host));
+  };
+  try {
+    await requireFree(port, host);
+    const isRestart = hasServed(dataDir);
+    await (isRestart ? startAgain : startFirstTime)(stack, { host, isBehindProxy });
+    keepTrying(() => rememberVariables(dataDir, variables), stack.stopping);
+    // The database may fail again before the greeting.
+    await (isRestart ? keepTrying(greet, stack.stopping) : greet());
   } catch (error) {
     if (isInterrupted) return;
     await stack.stop();

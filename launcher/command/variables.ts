@@ -11,6 +11,10 @@ function isSite(text: string): boolean {
 }
 
 const COUNT: Rule = ["a whole number above 0", (text) => /^\d{1,15}$/.test(text) && Number(text) > 0];
+const POOL: Rule = [
+  "a whole number from 4 to 1000",
+  (text) => /^\d+$/.test(text) && Number(text) >= 4 && Number(text) <= 1000,
+];
 const SECRET: Rule = ["at least 32 characters", (text) => text.length >= 32];
 const DATABASE: Rule = ["a postgres:// URL", (text) => /^postgres(ql)?:\/\//.test(text) && URL.canParse(text)];
 const KEY = /^[^:]+:[0-9a-f]{64}$/i;
@@ -18,6 +22,8 @@ const KEY = /^[^:]+:[0-9a-f]{64}$/i;
 const ORIGIN: Record<string, Rule> = {
   DATABASE_URL: DATABASE,
   ANALYTICS_DATABASE_URL: DATABASE,
+  LINTEL_DB_CONNECTIONS: POOL,
+  LINTEL_ANALYTICS_DB_CONNECTIONS: POOL,
   LINTEL_PUBLIC_URL: ["an http or https URL without a path, such as https://links.example.com", isSite],
   LINTEL_EDGE_SECRET: SECRET,
   LINTEL_HASH_SECRET: SECRET,

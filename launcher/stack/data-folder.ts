@@ -1,8 +1,11 @@
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
+import { isDiskFull } from "../failure.ts";
 import { Remedy, say } from "../shell.ts";
 import { holdPipe, isPipeHeld, makePipe } from "./pipe.ts";
-import { findProcess, isRunning, type ProcessInfo } from "./processes.ts";
+import { findProcess, type Identity, isRunning } from "./processes.ts";
+
+export { writePrivately } from "./write.ts";
 
 /** npm empties node_modules whenever it likes, so data never goes there unasked. */
 function outsideNodeModules(folder: string): string {
@@ -18,13 +21,6 @@ export function runFile(dataDir: string, name: string): string {
   return join(dataDir, "run", name);
 }
 
-/** Readable by its owner alone, and never seen half written. */
-export function writePrivately(path: string, content: string): void {
-  const draft = `${path}.${process.pid}`;
-  fs.writeFileSync(draft, content, { mode: 0o600 });
-  fs.renameSync(draft, path);
-}
-
 export function readJson<T>(path: string): T | undefined {
   try {
     return JSON.parse(fs.readFileSync(path, "utf8"));
@@ -36,44 +32,58 @@ export function readJson<T>(path: string): T | undefined {
   }
 }
 
+/** The claim is the text of a symbolic link: that is made whole or not at all, only once, and on a full disk too. */
+function readClaim(claim: string): Identity | undefined {
+  try {
+    return JSON.parse(fs.readlinkSync(claim));
+  } catch {
+    // There is none, or it is a plain file, as the first release makes it.
+    return readJson(claim);
+  }
+}
+
+/** Some versions of Node's `rm` pass over a link that leads nowhere. */
+function removeClaim(claim: string): void {
+  if (fs.lstatSync(claim, { throwIfNoEntry: false })) fs.unlinkSync(claim);
+}
+
 /** The process that runs this folder's stack, if one does. Its pid may be of another container. */
-export function folderOwner(dataDir: string): ProcessInfo | undefined {
-  const owner = readJson<ProcessInfo>(runFile(dataDir, "owner.json"));
+export function folderOwner(dataDir: string): Identity | undefined {
+  const owner = readClaim(runFile(dataDir, "owner.json"));
   return owner && (isRunning(owner) || isPipeHeld(runFile(dataDir, "owner.pipe"))) ? owner : undefined;
+}
+
+function inUse(dataDir: string): Remedy {
+  const owner = folderOwner(dataDir);
+  const where = owner && !isRunning(owner) ? " of another container" : "";
+  return new Remedy(
+    `The data folder ${dataDir} is in use by process ${owner?.pid}${where}. ` +
+      "Stop that stack, or run a second one with its own LINTEL_DATA and LINTEL_PORT.",
+  );
 }
 
 /** Makes this process the folder's only user, and returns the function that gives it up. */
 export function claimFolder(dataDir: string): () => void {
   const [claim, pipe] = [runFile(dataDir, "owner.json"), runFile(dataDir, "owner.pipe")];
-  const draft = `${claim}.draft-${process.pid}`;
-  try {
-    fs.mkdirSync(join(dataDir, "run"), { recursive: true, mode: 0o700 });
-    writePrivately(draft, JSON.stringify(findProcess(process.pid)));
-  } catch (error) {
-    throw new Remedy(`${dataDir} cannot be written (${(error as Error).message}). Set LINTEL_DATA to another folder.`);
-  }
-  const hasPipe = makePipe(pipe);
-  if (!hasPipe) say(`mkfifo could not make ${pipe}, so another container would not see that the folder is in use`);
   let letGo = () => {};
   try {
-    if (fs.existsSync(claim) && !folderOwner(dataDir)) fs.rmSync(claim, { force: true });
+    fs.mkdirSync(join(dataDir, "run"), { recursive: true, mode: 0o700 });
+    const hasPipe = makePipe(pipe);
+    if (readClaim(claim) && !folderOwner(dataDir)) removeClaim(claim);
     if (hasPipe) letGo = holdPipe(pipe);
-    // Unlike a rename, a link fails if the claim exists.
-    fs.linkSync(draft, claim);
+    // Under 60 bytes, so it fits in the inode.
+    fs.symlinkSync(JSON.stringify(findProcess(process.pid), ["pid", "started"]), claim);
+    if (!hasPipe) say(`mkfifo could not make ${pipe}, so another container would not see that the folder is in use`);
   } catch (error) {
     letGo();
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-    const owner = folderOwner(dataDir);
-    const where = owner && !isRunning(owner) ? " of another container" : "";
-    throw new Remedy(
-      `The data folder ${dataDir} is in use by process ${owner?.pid}${where}. ` +
-        "Stop that stack, or run a second one with its own LINTEL_DATA and LINTEL_PORT.",
-    );
-  } finally {
-    fs.rmSync(draft);
+    if (error instanceof Remedy) throw error;
+    if (isDiskFull(error)) throw Object.assign(error as Error, { path: dataDir });
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (code === "EEXIST" && syscall === "symlink") throw inUse(dataDir);
+    throw new Remedy(`${dataDir} cannot be written (${message}). Mend that, or set LINTEL_DATA to another folder.`);
   }
   return () => {
-    fs.rmSync(claim, { force: true });
+    removeClaim(claim);
     letGo();
   };
 }

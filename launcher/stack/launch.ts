@@ -38,6 +38,8 @@ export async function launch(command: Command, onLine: (line: string) => void): 
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
+  // Short of memory or of processes, the part runs without one. The next start ends what is left.
+  tether.on("error", () => {});
   const ended = once(child, "exit").then(([code, signalName]) => {
     signal(-pid, "SIGKILL");
     tether.kill("SIGKILL");

@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
-import { say } from "../shell.ts";
 import { waitFor } from "../wait.ts";
-import { readJson, runFile, writePrivately } from "./data-folder.ts";
+import { readJson, runFile } from "./data-folder.ts";
 import { descendants, findProcess, isRunning, type ProcessInfo, signal } from "./processes.ts";
+import { writePrivately } from "./write.ts";
 
 const RECORD = ".processes.json";
 
@@ -13,13 +13,8 @@ export function processTree(pid: number): ProcessInfo[] {
 
 /** `NAME.pid` is for people and scripts. The fuller record lets a later start end exactly these processes. */
 export function recordProcesses(dataDir: string, name: string, pid: number): void {
-  try {
-    writePrivately(runFile(dataDir, `${name}.pid`), `${pid}\n`);
-    writePrivately(runFile(dataDir, name + RECORD), JSON.stringify(processTree(pid)));
-  } catch (error) {
-    // A full disk is no reason to leave a part down.
-    say(`the pid of ${name} could not be recorded (${(error as Error).message})`);
-  }
+  writePrivately(runFile(dataDir, `${name}.pid`), `${pid}\n`);
+  writePrivately(runFile(dataDir, name + RECORD), JSON.stringify(processTree(pid)));
 }
 
 /** Kills what is left of a service, and returns once its ports and files are free. */

@@ -33,13 +33,16 @@ export function majorVersion(installation: string, account?: Account): number | 
 function copyOnce(installation: string, copy: string): void {
   if (fs.existsSync(copy)) return;
   const draft = fs.mkdtempSync(`${copy}-`);
-  fs.cpSync(installation, draft, { recursive: true, verbatimSymlinks: true });
-  output("chmod", ["-R", "a+rX,go-w", draft]);
   try {
+    fs.cpSync(installation, draft, { recursive: true, verbatimSymlinks: true });
+    output("chmod", ["-R", "a+rX,go-w", draft]);
+    // After a power cut, the copy's name must not stand for empty files.
+    output("sync", ["-f", draft]);
     fs.renameSync(draft, copy);
-  } catch {
-    // Another stack finished its copy first.
-    fs.rmSync(draft, { recursive: true });
+  } catch (error) {
+    fs.rmSync(draft, { recursive: true, force: true });
+    // Another stack may have finished its copy first.
+    if (!fs.existsSync(copy)) throw Object.assign(error as Error, { path: copy });
   }
 }
 

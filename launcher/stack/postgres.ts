@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
+import { fullDiskAdvice } from "../failure.ts";
 import { Remedy } from "../shell.ts";
 import { type Command, launch } from "./launch.ts";
 import { LOOPBACK, reservePort } from "./ports.ts";
@@ -8,6 +9,7 @@ import { npmInstallation, systemInstallation } from "./postgres-build.ts";
 import { handOver, unprivilegedAccount } from "./postgres-user.ts";
 import { findProcess } from "./processes.ts";
 import { type Log, Service } from "./service.ts";
+import { writePrivately } from "./write.ts";
 
 const USER = "lintel";
 
@@ -50,13 +52,18 @@ export function postgresFolder(dataDir: string): string {
 async function createCluster(folder: string, password: string, initdb: Command): Promise<void> {
   const passwordFile = join(folder, "password");
   fs.rmSync(join(folder, "draft"), { recursive: true, force: true });
-  fs.rmSync(passwordFile, { force: true });
-  fs.writeFileSync(passwordFile, password, { mode: 0o600, flag: "wx" });
-  if (initdb.uid !== undefined) fs.chownSync(passwordFile, initdb.uid, initdb.gid ?? -1);
+  writePrivately(passwordFile, password);
+  if (initdb.uid !== undefined) fs.lchownSync(passwordFile, initdb.uid, initdb.gid ?? -1);
   const lines: string[] = [];
   const outcome = await (await launch(initdb, (line) => lines.push(line))).ended;
   fs.rmSync(passwordFile);
-  if (outcome !== 0) throw new Remedy(`initdb failed:\n${lines.join("\n")}\nSet DATABASE_URL to use another server.`);
+  if (outcome !== 0) {
+    fs.rmSync(join(folder, "draft"), { recursive: true, force: true });
+    const output = lines.join("\n");
+    throw new Remedy(
+      `initdb failed:\n${output}\n${fullDiskAdvice(output) ?? "Set DATABASE_URL to use another server."}`,
+    );
+  }
   fs.renameSync(join(folder, "draft"), join(folder, "cluster"));
 }
 

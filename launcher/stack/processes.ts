@@ -9,6 +9,8 @@ export interface ProcessInfo {
   name: string;
 }
 
+export type Identity = Pick<ProcessInfo, "pid" | "started">;
+
 export const hasProcfs: boolean = fs.existsSync("/proc/self/stat");
 
 function fromProcfs(pid: number): ProcessInfo | undefined {
@@ -40,7 +42,7 @@ export function findProcess(pid: number): ProcessInfo | undefined {
   return hasProcfs ? fromProcfs(pid) : fromPs(["-p", String(pid)])[0];
 }
 
-export function isRunning({ pid, started }: ProcessInfo): boolean {
+export function isRunning({ pid, started }: Identity): boolean {
   return findProcess(pid)?.started === started;
 }
 

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
-import { readJson, writePrivately } from "./data-folder.ts";
+import { readJson } from "./data-folder.ts";
+import { writePrivately } from "./write.ts";
 
 export interface Secrets {
   edge: string;

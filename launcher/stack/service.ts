@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Remedy } from "../shell.ts";
+import { causeOf, fullDiskAdvice } from "../failure.ts";
+import { Remedy, say } from "../shell.ts";
 import { type Command, type Launched, launch } from "./launch.ts";
 import { endRecorded, processTree, recordProcesses } from "./pid-files.ts";
 import { signal } from "./processes.ts";
@@ -30,6 +31,7 @@ export class Service {
   readonly #dataDir: string;
   readonly #log: Log;
   #current?: Launched & { stopSignal: NodeJS.Signals };
+  #hasFailedToStart = false;
   /** How the latest process ended, once it has and nothing of it is left. */
   ended: Promise<number | string> = Promise.resolve(0);
 
@@ -44,21 +46,26 @@ export class Service {
     return this.#current?.pid;
   }
 
-  /** Returns once it serves. */
+  /** Returns once it serves. After a failed start its output is held back until then, so retries fill no log. */
   async start(): Promise<void> {
     if (this.#current) throw new Error(`${this.name} is already running`);
     const lastLines: string[] = [];
     const command = this.#spec.prepare();
     const launched = await launch(command, (line) => {
       if (lastLines.push(line) > LAST_LINES) lastLines.shift();
-      this.#log(this.name, line);
+      if (!this.#hasFailedToStart) this.#log(this.name, line);
     });
     const { pid } = launched;
     const hasEnded = () => this.pid !== pid;
     this.#current = { ...launched, stopSignal: command.stopSignal };
-    recordProcesses(this.#dataDir, this.name, pid);
+    try {
+      recordProcesses(this.#dataDir, this.name, pid);
+    } catch {
+      // Told below, if the part starts.
+    }
     this.ended = launched.ended.then(async (outcome) => {
-      await endRecorded(this.#dataDir, this.name);
+      // A failing disk must not end the supervisor, and the other parts with it.
+      await endRecorded(this.#dataDir, this.name).catch((error) => say(causeOf(error)));
       this.#current = undefined;
       return outcome;
     });
@@ -66,13 +73,23 @@ export class Service {
     const deadline = Date.now() + START_TIMEOUT_MS;
     while (!(await this.#spec.isReady().catch(() => false)) || hasEnded()) {
       if (hasEnded() || Date.now() > deadline) {
+        const failure = hasEnded() ? "did not start" : "did not start in time";
         await this.kill();
-        throw new Remedy(`${this.name} did not start. Its last lines:\n${lastLines.join("\n")}`);
+        this.#hasFailedToStart = true;
+        const lines = [...lastLines, fullDiskAdvice(lastLines.join("\n")) ?? []].flat();
+        throw new Remedy(`${this.name} ${failure}. Its last lines:\n${lines.join("\n")}`);
       }
       await sleep(25);
     }
-    // Again, now that it has its children.
-    recordProcesses(this.#dataDir, this.name, pid);
+    if (this.#hasFailedToStart) for (const line of lastLines) this.#log(this.name, line);
+    this.#hasFailedToStart = false;
+    try {
+      // Again, now that it has its children.
+      recordProcesses(this.#dataDir, this.name, pid);
+    } catch (error) {
+      // A full disk is no reason to leave a part down.
+      say(`the pid of ${this.name} could not be recorded: ${causeOf(error)}`);
+    }
     this.#spec.untilBroken?.(pid, hasEnded).then(() => (hasEnded() ? undefined : this.kill()));
   }
 

@@ -5,9 +5,11 @@ import type { Programs } from "../installation.ts";
 import { type Env, Remedy } from "../shell.ts";
 import { runFile } from "./data-folder.ts";
 import type { Command } from "./launch.ts";
+import { mendObjectFiles, objectsFolder } from "./object-files.ts";
 import { hostAndPort, LOOPBACK, localUrl } from "./ports.ts";
 import { answers } from "./probe.ts";
 import type { ServiceSpec } from "./service.ts";
+import { writePrivately } from "./write.ts";
 
 export const WORKER_MODULES = ["index.js", "index_bg.wasm"];
 
@@ -34,7 +36,7 @@ export function workerdCommand(
 ): Command {
   const http = isBehindProxy ? 'forwardedProtoHeader = "x-forwarded-proto"' : "";
   const config = join(folder, "config.capnp");
-  fs.writeFileSync(
+  writePrivately(
     config,
     `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
@@ -85,14 +87,14 @@ export function workerdSpec(
   if (!WORKER_MODULES.every((name) => fs.existsSync(join(worker, name)))) {
     throw new Remedy(`${worker} holds no Worker. In a checkout, run scripts/build.`);
   }
-  // The same place as under wrangler, so a spool survives a change of runtime.
-  const storage = join(dataDir, "edge/v3/do");
+  const storage = objectsFolder(dataDir);
   const folder = runFile(dataDir, "worker");
   for (const path of [storage, folder]) fs.mkdirSync(path, { recursive: true });
-  for (const name of WORKER_MODULES) fs.copyFileSync(join(worker, name), join(folder, name));
+  for (const name of WORKER_MODULES) writePrivately(join(folder, name), fs.readFileSync(join(worker, name)));
   return {
     name: "edge",
     prepare() {
+      mendObjectFiles(dataDir);
       const names = Object.keys(vars).filter((name) => vars[name] !== undefined);
       const services = edgeServices(names, storage, compatibilityDate);
       return workerdCommand(folder, port, services, vars, { ...listening, v8Flags: SMALL_HEAP });

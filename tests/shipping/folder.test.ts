@@ -4,8 +4,8 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { output } from "../../launcher/shell.ts";
-import { runFile } from "../../launcher/stack/data-folder.ts";
-import { descendants, isRunning, signal } from "../../launcher/stack/processes.ts";
+import { claimFolder, runFile } from "../../launcher/stack/data-folder.ts";
+import { descendants, findProcess, isRunning, signal } from "../../launcher/stack/processes.ts";
 import { secretsFile } from "../../launcher/stack/secrets.ts";
 import { Launcher } from "../../tools/client/launcher.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
@@ -88,6 +88,17 @@ test("root leaves nothing in another user's folder, though its stack is running"
   assert.deepEqual(fs.readdirSync(dataDir), before);
 });
 
+test("a claim that is a plain file, as the first release makes it, holds while its process lives", async () => {
+  const { dataDir } = await operator();
+  const [claim, owner] = [runFile(dataDir, "owner.json"), findProcess(process.pid)];
+  fs.mkdirSync(dirname(claim), { recursive: true });
+  fs.writeFileSync(claim, JSON.stringify(owner));
+  assert.throws(() => claimFolder(dataDir), new RegExp(`in use by process ${process.pid}\\.`));
+  fs.writeFileSync(claim, JSON.stringify({ ...owner, started: "earlier" }));
+  claimFolder(dataDir)();
+  assert.deepEqual(fs.readdirSync(dirname(claim)), ["owner.pipe"]);
+});
+
 test("a claim holds against another container, and ends with its own", { skip: needsNamespaces }, async () => {
   const { lintel: host, dataDir: parent } = await operator();
   // Longer than a Unix socket's path may be.
@@ -104,8 +115,10 @@ test("a claim holds against another container, and ends with its own", { skip: n
   try {
     await container.start("up");
     await host.read(SET);
-    const files = [join(dataDir, "postgres/cluster/postmaster.pid"), runFile(dataDir, "owner.json")];
-    const locks = () => files.map((file) => fs.readFileSync(file, "utf8"));
+    const locks = () => [
+      fs.readFileSync(join(dataDir, "postgres/cluster/postmaster.pid"), "utf8"),
+      fs.readlinkSync(runFile(dataDir, "owner.json")),
+    ];
     const before = locks();
     for (const second of [host, container]) {
       assert.match(await refusal(second, ["up"]), /in use by process 1 of another container/);

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { runFile } from "../../launcher/stack/data-folder.ts";
-import { answers } from "../../launcher/stack/probe.ts";
+import { answers, reachesOrigin } from "../../launcher/stack/probe.ts";
 import { descendants, isRunning, signal } from "../../launcher/stack/processes.ts";
 import { loadSecrets } from "../../launcher/stack/secrets.ts";
 import { listeningPorts } from "../../tools/check-package/sockets.ts";
@@ -69,7 +69,7 @@ test("a part that is killed comes back", async () => {
 
 test("a part comes back each time, with a warning, though its pid cannot be recorded", async () => {
   // Where the record is drafted. Like a full disk, this stops root too.
-  const obstacle = runFile(dataDir, `origin.pid.${lintel.pid}`);
+  const obstacle = runFile(dataDir, "origin.pid.draft");
   mkdirSync(obstacle);
   for (let round = 0; round < 2; round++) {
     const origin = descendants(lintel.pid).find(({ name }) => name.endsWith("lintel"));
@@ -95,7 +95,7 @@ test("it starts, and takes sign-ups, while the analytics database is down", asyn
   const reopen = await closeAnalyticsDatabase(database.databaseUrl);
   const started = lintel.start("up", service);
   try {
-    await waitFor("the edge", () => answers(`http://127.0.0.1:${port}/health`));
+    await waitFor("the origin", () => reachesOrigin(`http://127.0.0.1:${port}`));
     await accounts.register({ email: "bo@example.com" });
   } finally {
     await reopen();
@@ -145,6 +145,7 @@ test("a bad variable of the origin's, or a bad stored setting, stops the start w
     assert.equal(code, 1);
     return stderr;
   };
+  assert.match(await refusal({ LINTEL_ANALYTICS_DB_CONNECTIONS: "0" }), /LINTEL_ANALYTICS_DB_CONNECTIONS must be/);
   assert.match(await refusal({ LINTEL_MX_CHECK: "maybe" }), /LINTEL_MX_CHECK is not valid/);
   await database.sql("UPDATE settings SET value = '0' WHERE key = 'bio.max_links'");
   assert.match(await refusal({}), /bio\.max_links/);
