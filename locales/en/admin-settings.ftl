@@ -75,7 +75,7 @@ admin-settings-limits-per-days =
        *[other] { GROUPED($limit) } per { GROUPED($count) } days
     }
 admin-settings-limits-by-default = default { $rate }
-admin-settings-limits-about = Counted for each user, or else each address. The default is { $rate }.
+admin-settings-limits-about = Counted for each user, or for the client that a request names, or else for each address. The default is { $rate }.
 admin-settings-limits-limit = Requests
 admin-settings-limits-window = Within seconds
 admin-settings-limits-window-rule = From 1 second to 31 days.

@@ -97,7 +97,7 @@ test("links are reordered by keyboard and by drag, and a run of moves is one req
   await ui.see(page, "A is now number 3 of 4.");
   await page.clock.resume();
   await ui.eventually("the order", storedTitles, ["B", "C", "A", "D"]);
-  assert.deepEqual(requests, ["POST creators/:id/links/reorder"]);
+  assert.deepEqual(requests, ["POST app/creators/:id/links/reorder"]);
 
   const top = await ui.button(page, "Move B").boundingBox();
   assert.ok(top);
@@ -142,7 +142,7 @@ test("a design is tried in the preview and saved in one request, and the preview
   await ui.eventually("the theme", async () => (await stored()).theme, "candy");
   assert.deepEqual(
     requests.filter((request) => !request.startsWith("GET")),
-    ["PATCH creators/:id/bio"],
+    ["PATCH app/creators/:id/bio"],
   );
 
   const real = await ui.openTab(t, browser, lintel);

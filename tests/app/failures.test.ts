@@ -1,17 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addLink, launchBrowser, startLintel } from "../support/index.ts";
+import { expectOk, launchBrowser, startLintel } from "../support/index.ts";
 import { audit } from "./audit.ts";
 import * as ui from "./tabs.ts";
 
-const rateLimits = { "POST /api/v1/creators/{creatorId}/links": { limit: 2, windowSeconds: 600 } };
+const SHOP = { title: "Shop", url: "https://example.com/shop" };
+const rateLimits = { "POST /api/v1/app/creators/{creatorId}/links": { limit: 2, windowSeconds: 600 } };
 const lintel = await startLintel({ settings: { rate_limits: rateLimits } });
 const browser = await launchBrowser();
 
 test("a lost connection and a rate limit keep what was typed, and the limit says when to retry", async (t) => {
   const page = await ui.openTab(t, browser, lintel, { provokes: [429, "ERR_INTERNET_DISCONNECTED"] });
   const creator = await lintel.creator();
-  await addLink(creator);
+  expectOk(await creator.api.post(`app/creators/${creator.creatorId}/links`, SHOP), 201);
   await ui.logIn(page, creator);
   await ui.fill(page, { "Paste a link": "example.com/one" });
   await page.context().setOffline(true);
@@ -79,5 +80,5 @@ test("the access token is stored nowhere, and is renewed once, unnoticed, when i
   await ui.follow(page, "Analytics");
   await ui.see(ui.card(page, "Top links"), "No clicks in this period.");
   await ui.see(page, "Share your page.");
-  assert.equal(requests.filter((request) => request === "POST auth/refresh").length, 1);
+  assert.equal(requests.filter((request) => request === "POST auth/renew").length, 1);
 });

@@ -15,8 +15,10 @@ test("a field's problem is told by its code, beside the field or else for the fo
   async function refuseWith(problem: object) {
     const message = "must be raw";
     const error = { i18nKey: "VALIDATION_FAILED", message, details: { fields: [{ message, ...problem }] } };
-    await page.route("**/creators/*/links", (route) => route.fulfill({ status: 400, json: { error } }), { times: 1 });
-    await Promise.all([page.waitForResponse("**/creators/*/links"), ui.press(page, "Add link")]);
+    await page.route("**/app/creators/*/links", (route) => route.fulfill({ status: 400, json: { error } }), {
+      times: 1,
+    });
+    await Promise.all([page.waitForResponse("**/app/creators/*/links"), ui.press(page, "Add link")]);
   }
 
   const cases: [problem: object, shown: RegExp][] = [

@@ -120,7 +120,7 @@ test("an announcement is a banner until it is dismissed", async (t) => {
   assert.equal(await ui.card(page, "New themes").locator("b").textContent(), "Ocean");
   await audit(page, "announcement");
   await ui.press(page, "Dismiss New themes");
-  const announced = page.waitForResponse("**/public/announcements");
+  const announced = page.waitForResponse("**/app/announcements");
   await page.reload();
   await announced;
   await ui.see(page, "No links yet.");

@@ -53,7 +53,7 @@ test("a link whose reply is lost is added once, and the same link can then be ad
   // As on plain http.
   await page.addInitScript("delete Crypto.prototype.randomUUID; delete Crypto.prototype.subtle");
   await ui.logIn(page, await lintel.creator());
-  const keys = await disturb(page, "**/creators/*/links", loseReply);
+  const keys = await disturb(page, "**/app/creators/*/links", loseReply);
   await addLink(page, "example.com/shop", OFFLINE);
   await ui.press(page, "Add link");
   await ui.see(page, "Link added");
@@ -105,7 +105,7 @@ test("a key outlasts all that is no answer, and neither an answer nor a change o
   await ui.logIn(page, await lintel.creator());
   const keys = await disturb(
     page,
-    "**/creators/*/links",
+    "**/app/creators/*/links",
     refuse(502, "BAD_GATEWAY"),
     refuse(409, "IDEMPOTENCY_KEY_IN_USE"),
     refuse(429, "THROTTLE_LIMIT_EXCEEDED"),

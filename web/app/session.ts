@@ -6,7 +6,7 @@ import { href, query } from "./router.ts";
 import { inBrowser, storageKey } from "./storage.ts";
 import type { MemberOf } from "./texts/ids.ts";
 
-/** Who was last logged in here. Without it, every stranger's first visit would spend a doomed refresh. */
+/** Who was last logged in here. Without it, every stranger's first visit would wait for a doomed renewal. */
 const USER_HINT = "user";
 
 export const platform = signal<Platform>();
@@ -32,17 +32,12 @@ async function fetchAccount() {
   return { own, managed, page: own.isCreator ? await data(api.GET("/api/v1/creators/me")) : undefined };
 }
 
-/** Not from `auth/me`, which allows 60 calls an hour: a busy admin would use up those that starting the app needs. */
-async function fetchPermissions(): Promise<string[]> {
-  const general = (await data(api.GET("/api/v1/permissions"))).filter(({ objectId }) => !objectId);
-  const denied = general.filter(({ canDo }) => !canDo).map(({ permissionName }) => permissionName);
-  return general.map(({ permissionName }) => permissionName).filter((name) => !denied.includes(name));
-}
+const fetchIdentity = () => data(api.GET("/api/v1/app/me"));
 
 export async function reloadProfile(): Promise<void> {
-  const [{ own, managed, page }, held] = await Promise.all([fetchAccount(), fetchPermissions()]);
+  const [{ own, managed, page }, me] = await Promise.all([fetchAccount(), fetchIdentity()]);
   batch(() => {
-    permissions.value = held;
+    permissions.value = me.permissions;
     profile.value = own;
     creator.value = page;
     managedPages.value = managed;
@@ -50,7 +45,7 @@ export async function reloadProfile(): Promise<void> {
 }
 
 async function loadUser(): Promise<void> {
-  const me = await data(api.GET("/api/v1/auth/me"));
+  const me = await fetchIdentity();
   inBrowser.set(USER_HINT, me.id);
   // Someone else logged in over an ended login, and must not inherit its screens.
   if (identity.value && identity.value.id !== me.id) return location.assign(href("/"));

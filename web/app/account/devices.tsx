@@ -24,7 +24,7 @@ const endOthers = () => api.POST("/api/v1/auth/sessions/revoke-all").then(otherL
 const endAll = () => api.POST("/api/v1/auth/logout-all").then(() => leave("logged-out-everywhere"));
 
 export function Devices() {
-  const logins = useLoad(() => data(api.GET("/api/v1/auth/sessions")), [loginsRevision.value]);
+  const logins = useLoad(() => data(api.GET("/api/v1/app/logins")), [loginsRevision.value]);
   return (
     <Card title={t("account-devices-title")} about={t("account-devices-about")}>
       <Loaded from={logins}>

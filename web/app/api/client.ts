@@ -9,7 +9,7 @@ const USED_SHARE_OF_LIFE = 0.9;
 /** Only ever in memory. What outlives a reload is the refresh cookie, which scripts cannot read. */
 let access: { token: string; renewAt: number } | undefined;
 let renewal: Promise<void> | undefined;
-/** Stops a screen that polls from spending the hourly renewals on a login that has ended. */
+/** Stops a screen that polls from asking again and again to renew a login that has ended. */
 let isRefused = false;
 
 /** True once the server has refused to renew the login. */
@@ -28,7 +28,7 @@ async function send(request: Request): Promise<Response> {
 
 /** Requests that need a new token at the same moment share one renewal. */
 function renewToken(): Promise<void> {
-  renewal ??= data(publicApi.POST("/api/v1/auth/refresh", { body: {} }))
+  renewal ??= data(publicApi.POST("/api/v1/auth/renew", { body: {} }))
     .then(keepToken, (thrown) => {
       if (Failure.from(thrown).status !== 401) throw thrown;
       isRefused = true;
@@ -41,7 +41,7 @@ function renewToken(): Promise<void> {
   return renewal;
 }
 
-/** The token is renewed when a request needs it, not on a timer: an idle tab spends none of the hourly renewals. */
+/** The token is renewed when a request needs it, not on a timer: a timer stops while a phone sleeps. */
 async function sendWithToken(request: Request): Promise<Response> {
   const attempt = () => {
     const copy = request.clone();

@@ -13,10 +13,10 @@ const REPEATABLE: (keyof Paths)[] = [
   "/api/v1/admin/users/{id}/logout-all",
   "/api/v1/admin/users/{id}/reinstate",
   "/api/v1/admin/users/{id}/suspend",
+  "/api/v1/app/creators/{creatorId}/links/reorder",
   "/api/v1/auth/logout-all",
   "/api/v1/auth/sessions/revoke-all",
   "/api/v1/creators/{creatorId}/links/import/preview",
-  "/api/v1/creators/{creatorId}/links/reorder",
   "/api/v1/users/avatar/remove",
 ];
 

@@ -22,9 +22,9 @@ interface Flow {
 
 let known: Provider[] | undefined;
 
-/** Asked once for each load of the app, since the route allows 60 requests an hour. */
+/** Asked once for each load of the app, since several screens show them and they seldom change. */
 export async function listProviders(): Promise<Provider[]> {
-  known ??= (await data(publicApi.GET("/api/v1/auth/oauth/providers"))).providers;
+  known ??= (await data(publicApi.GET("/api/v1/app/providers"))).providers;
   return known;
 }
 

@@ -1,4 +1,4 @@
-// The page being edited. Each of its routes allows 30 writes an hour, so nothing is saved while it is typed:
+// The page being edited. Visitors see each write, so nothing is saved while it is typed:
 // drafts show in the preview, and a run of moves is sent as one order.
 import { computed, signal } from "@preact/signals";
 import { api, data } from "../api/client.ts";
@@ -88,7 +88,7 @@ export async function savePage(fields: readonly (keyof PageChanges & keyof Page)
   const changed = fields.filter((field) => field in draft && draft[field] !== saved.value?.[field]);
   if (changed.length > 0) {
     const body = Object.fromEntries(changed.map((field) => [field, draft[field] === "" ? null : draft[field]]));
-    await api.PATCH("/api/v1/creators/{creatorId}/bio", { params: thisPage(), body });
+    await api.PATCH("/api/v1/app/creators/{creatorId}/bio", { params: thisPage(), body });
     await readBack();
   }
   // What was typed while the request was under way is still a draft.
@@ -102,17 +102,17 @@ export function draftLink(id: string, changes: Partial<Link> | undefined): void 
 export async function addLink(link: NewLink): Promise<void> {
   // The server's default is the number of links, which after a deletion may not be the last place.
   const sortOrder = Math.min(1000, Math.max(-1, ...links.value.map((other) => other.sortOrder)) + 1);
-  await api.POST("/api/v1/creators/{creatorId}/links", { params: thisPage(), body: { ...link, sortOrder } });
+  await api.POST("/api/v1/app/creators/{creatorId}/links", { params: thisPage(), body: { ...link, sortOrder } });
   await readBack();
 }
 
 export async function updateLink(linkId: string, body: LinkChanges): Promise<void> {
-  await api.PATCH("/api/v1/creators/links/{linkId}", { params: { path: { linkId } }, body });
+  await api.PATCH("/api/v1/app/links/{linkId}", { params: { path: { linkId } }, body });
   await readBack();
 }
 
 export async function deleteLink(linkId: string): Promise<void> {
-  await api.DELETE("/api/v1/creators/links/{linkId}", { params: { path: { linkId } } });
+  await api.DELETE("/api/v1/app/links/{linkId}", { params: { path: { linkId } } });
   draftLink(linkId, undefined);
   await inTurn(async () => setLinks((all) => all.filter(({ id }) => id !== linkId)));
 }
@@ -133,7 +133,7 @@ async function sendOrder(): Promise<void> {
   const linkIds = links.value.map(({ id }) => id);
   if (linkIds.join() !== saved.value?.links.map(({ id }) => id).join()) {
     // With keepalive, the request outlives a tab that is closing.
-    await api.POST("/api/v1/creators/{creatorId}/links/reorder", {
+    await api.POST("/api/v1/app/creators/{creatorId}/links/reorder", {
       params: thisPage(),
       body: { linkIds },
       keepalive: true,

@@ -7,7 +7,7 @@ import { Button } from "../ui/buttons.tsx";
 const DISMISSED = "dismissed";
 const MAX_REMEMBERED = 50;
 
-const fetchAnnouncements = () => data(publicApi.GET("/api/v1/public/announcements"));
+const fetchAnnouncements = () => data(publicApi.GET("/api/v1/app/announcements"));
 
 const current = signal<Awaited<ReturnType<typeof fetchAnnouncements>>>([]);
 const dismissed = signal(inBrowser.get(DISMISSED)?.split(",") ?? []);

@@ -16,7 +16,7 @@ export const FormState = createContext<{ problems: Problems; sent: number }>({ p
 
 const inputsOf = (form: HTMLFormElement) => [...form.querySelectorAll<HTMLInputElement>("input, textarea, select")];
 
-/** Found before anything is sent: some routes allow only three requests an hour, refused ones included. */
+/** Found before anything is sent, since a refused request may count towards a limit. */
 function ownProblems(form: HTMLFormElement): Problems {
   const invalid = inputsOf(form).filter((input) => !input.validity.valid);
   return Object.fromEntries(

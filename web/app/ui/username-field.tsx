@@ -4,7 +4,7 @@ import { platform } from "../session.ts";
 import { t } from "../texts/catalogue.ts";
 import { Field } from "./fields.tsx";
 
-/** Long enough that steady typing stays under the 30 checks allowed in a minute. */
+/** Long enough that a name is not judged while it is half typed. */
 const PAUSE_MS = 450;
 
 /** Says whether the name is free while it is typed. */
@@ -20,7 +20,7 @@ export function UsernameField({ current = "", onValue }: { current?: string; onV
   useEffect(() => {
     if (!isCandidate || answers.has(name)) return;
     const timer = setTimeout(() => {
-      data(publicApi.GET("/api/v1/users/check-username", { params: { query: { username: name } } })).then(
+      data(publicApi.GET("/api/v1/app/check-username", { params: { query: { username: name } } })).then(
         ({ available }) => setAnswers((known) => new Map(known).set(name, available)),
         // The check is only a courtesy: submitting the form gives the real answer.
         () => {},
