@@ -6,7 +6,8 @@ import { installPackages } from "./build/apt.ts";
 const MACOS_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 export function findOnPath(...names: string[]): string | undefined {
-  const folders = pathFolders();
+  // Debian puts servers there, and only root has it on the PATH.
+  const folders = [...pathFolders(), "/usr/sbin"];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { test } from "node:test";
+import { startBucket } from "../peers/s3.ts";
 import { finishedExport, unzip } from "../privacy/exports.ts";
 import { canvas, storedFiles } from "../support/images.ts";
 import { expectError, expectInvalid, expectOk, startLintel, waitFor } from "../support/index.ts";
 import { HOUR } from "../support/values.ts";
-import { startBucket } from "../uploads/moto.ts";
 import { askToUpload, confirm, pdf, put, statusOf, submit, upload, view, viewLink } from "./members.ts";
 
 const LIMIT = 10 * 1024 * 1024;

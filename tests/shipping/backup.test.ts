@@ -6,10 +6,10 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import pg from "pg";
 import type { Env } from "../../launcher/shell.ts";
 import { signal } from "../../launcher/stack/processes.ts";
+import { startBucket } from "../peers/s3.ts";
 import { acknowledged, sessionBody } from "../support/beacons.ts";
 import { storedFiles, uploadImage } from "../support/images.ts";
 import { expectOk, type Json, type Lintel, startLintel, waitFor } from "../support/index.ts";
-import { startBucket } from "../uploads/moto.ts";
 import { blankLintel, createDatabases, serve } from "./blank.ts";
 import { expectWhole, populate } from "./witness.ts";
 

@@ -7,8 +7,6 @@ import { toolCache } from "../paths.ts";
 import { run } from "../run.ts";
 
 const PINS = {
-  // Its `server` extra would bring the dependencies of every other AWS service.
-  moto: ["moto[s3]==5.2.7", "flask==3.1.3", "flask-cors==6.0.5"],
   // Hypothesis decides which requests a seed stands for.
   schemathesis: ["schemathesis==4.32.5", "hypothesis==6.177.1"],
 };
