@@ -11,6 +11,7 @@ export const ICONS = [
   "id-badge-2",
   "key",
   "mail-check",
+  "photo",
   "plug",
   "refresh-alert",
   "rosette-discount-check",

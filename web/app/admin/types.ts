@@ -5,6 +5,7 @@ type Get<Path extends keyof Paths> = Paths[Path] extends { get: infer Operation 
 type Listed<Path extends keyof Paths> = Get<Path> extends { items: (infer Item)[] } ? Item : never;
 
 export type User = Get<"/api/v1/admin/users/{id}">;
+export type UserImage = Listed<"/api/v1/admin/users/{id}/images">;
 export type Appeal = Listed<"/api/v1/admin/appeals">;
 export type Role = Get<"/api/v1/admin/roles">[number];
 export type Grant = Listed<"/api/v1/admin/permissions">;

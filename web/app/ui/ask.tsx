@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { loginEnded } from "../api/client.ts";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../texts/catalogue.ts";
 import { Button, type ButtonProps } from "./buttons.tsx";
 import { changed } from "./changes.ts";
 import { Form, type Values } from "./form.tsx";
+import { Modal } from "./modal.tsx";
 
 export interface Question {
   title: string;
@@ -21,32 +21,27 @@ export interface Question {
 
 export function Dialog({ onClose, ...question }: Question & { onClose(): void }) {
   const { title, about, submit, danger, blame, done, onSubmit, children } = question;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const id = useId();
-  // An open dialog would block the login form. It steps aside, and returns with what was typed.
-  useLayoutEffect(() => (loginEnded.value ? dialog.current?.close() : dialog.current?.showModal()), [loginEnded.value]);
-  const close = () => dialog.current?.close();
-
-  async function send(values: Values, form: HTMLFormElement) {
-    await onSubmit(values, form);
-    close();
-    changed(done);
-  }
-
   return (
-    <dialog ref={dialog} class="card dialog" aria-labelledby={id} onClose={() => loginEnded.value || onClose()}>
-      <h2 id={id}>{title}</h2>
-      {about && <p class="about">{about}</p>}
-      <Form
-        submit={submit}
-        kind={danger ? "danger" : "primary"}
-        blame={blame}
-        actions={<Button onClick={close}>{t("common-cancel")}</Button>}
-        onSubmit={send}
-      >
-        {children}
-      </Form>
-    </dialog>
+    <Modal title={title} onClose={onClose}>
+      {(close) => (
+        <>
+          {about && <p class="about">{about}</p>}
+          <Form
+            submit={submit}
+            kind={danger ? "danger" : "primary"}
+            blame={blame}
+            actions={<Button onClick={close}>{t("common-cancel")}</Button>}
+            onSubmit={async (values, form) => {
+              await onSubmit(values, form);
+              close();
+              changed(done);
+            }}
+          >
+            {children}
+          </Form>
+        </>
+      )}
+    </Modal>
   );
 }
 

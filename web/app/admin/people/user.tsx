@@ -16,6 +16,7 @@ import { orNull } from "../parts/inputs.tsx";
 import { Facts, nameOf, Screen } from "../parts/layout.tsx";
 import { Trail } from "../site/audit.tsx";
 import type { User } from "../types.ts";
+import { Images } from "./images.tsx";
 import { OpenPage } from "./open-page.tsx";
 import { Standing } from "./standing.tsx";
 import { UserRoles } from "./user-roles.tsx";
@@ -89,6 +90,7 @@ export function UserDetail({ id }: { id: string }) {
           <div class="stack">
             <Account user={user} />
             <Standing user={user} />
+            <Images user={user} />
             <UserRoles user={user} />
             {can("rbac:manage") && <OwnGrants name={nameOf(user)} subject={{ subjectUserId: id }} />}
             {can("audit:read") && <Trail userId={id} />}

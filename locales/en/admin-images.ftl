@@ -1,0 +1,13 @@
+admin-images-title = Images
+admin-images-none = This account has no uploaded images.
+admin-images-offline = This account is not active, so visitors cannot see its images.
+admin-images-one = Image of { $time }
+admin-images-avatar = Avatar
+admin-images-enlarge = See it larger
+admin-images-close = Close
+admin-images-not-loaded = It could not be loaded.
+admin-images-gone = This image is gone.
+admin-images-ask-removal = Remove this image?
+admin-images-removal-about = It is deleted for good.
+admin-images-avatar-removal-about = It is deleted for good, and the account is left without an avatar.
+admin-images-removed = Image removed
