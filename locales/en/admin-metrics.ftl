@@ -15,14 +15,23 @@ admin-metrics-shards-down =
         [one] { $count } shard is not answering.
        *[other] { $count } shards are not answering.
     }
+admin-metrics-shard-damaged = Shard { $shard } is damaged. It takes no beacons until it has handed the origin the events that it can still read.
+admin-metrics-stores-down =
+    { $count ->
+        [one] A store of pages or settings is not answering: { $names }.
+       *[other] { $count } stores of pages or settings are not answering: { $names }.
+    }
 admin-metrics-spool = Spool
 admin-metrics-spool-about = Beacons wait here until the origin has stored them. A shard holds up to { $max }.
 admin-metrics-spool-columns-shard = Shard
 admin-metrics-spool-columns-state = State
 admin-metrics-spool-columns-size = Size
 admin-metrics-spool-columns-oldest = Oldest
-admin-metrics-up = Up
-admin-metrics-down = Down
+admin-metrics-states-up = Up
+admin-metrics-states-down = Down
+admin-metrics-states-damaged = Damaged
+admin-metrics-damage-without-loss = Shard { $shard } was found damaged { $when }, and works again. No events were lost.
+admin-metrics-damage-with-loss = Shard { $shard } was last found damaged { $when }, and works again. It has lost { $size } of events in all.
 admin-metrics-drops = Dropped beacons
 admin-metrics-drop-columns-reason = Reason
 admin-metrics-drop-columns-beacons = Beacons

@@ -202,8 +202,34 @@ test("a conversion is recorded and clawed back, and the metrics count the reques
   await ui.see(ui.card(page, "Routes"), "GET /api/v1/");
   await ui.see(ui.card(page, "Spool"), "Up");
   await audit(page, "admin-metrics");
+  assert.equal(
+    await page
+      .getByRole("main")
+      .getByText(/damaged|not answering/i)
+      .count(),
+    0,
+  );
 
   for (const section of ["Reports", "Verification", "Profile types"]) await open(page, section);
+});
+
+test("the metrics screen names damaged shards, what they lost, and stores that are down", async (t) => {
+  const well = { isUp: true, bytes: 0, ageSeconds: 0, lostBytes: 0, damagedSecondsAgo: null };
+  const shards = [
+    { ...well, shard: 0, isUp: false, damagedSecondsAgo: 0 },
+    { ...well, shard: 1, lostBytes: 8192, damagedSecondsAgo: 3 * 3600 },
+    { ...well, shard: 2, damagedSecondsAgo: 90 },
+    { ...well, shard: 3, isUp: false },
+  ];
+  const data = { ...expectOk(await admin.api.get("admin/metrics")), shards, storesDown: ["pages-1", "settings"] };
+  const page = await ui.openTab(t, browser, lintel);
+  await page.route("**/api/v1/admin/metrics", (route) => route.fulfill({ json: { success: true, data } }));
+  await ui.logIn(page, admin, "/app/admin/metrics");
+  await ui.see(page, "Shard 0 is damaged.");
+  await ui.see(page, /Shard 1 was last found damaged 3 hours ago.* lost 8 KiB/);
+  await ui.see(page, /Shard 2 was found damaged 1 minute ago.* No events were lost/);
+  await ui.see(page, "1 shard is not answering.");
+  await ui.see(page, "not answering: pages-1, settings.");
 });
 
 test("with the origin down, the metrics screen points to the edge's own", async (t) => {

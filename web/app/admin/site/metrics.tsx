@@ -1,7 +1,7 @@
 import { api, data } from "../../api/client.ts";
 import { count } from "../../format.ts";
 import { labels, t } from "../../texts/catalogue.ts";
-import { duration } from "../../texts/time.ts";
+import { ago, duration } from "../../texts/time.ts";
 import { Empty, Loaded, Note } from "../../ui/feedback.tsx";
 import { useLoad, usePolling } from "../../ui/hooks.ts";
 import { Card } from "../../ui/layout.tsx";
@@ -16,14 +16,48 @@ const ORIGIN_DOWN = [502, 504];
 const UNITS = ["b", "kib", "mib", "gib"] as const;
 
 type Props = { metrics: Metrics };
+type Shard = Metrics["shards"][number];
+
+function stateOf({ isUp, damagedSecondsAgo }: Shard) {
+  if (isUp) return "up";
+  return damagedSecondsAgo === 0 ? "damaged" : "down";
+}
 
 function bytes(size: number): string {
   const step = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, size)) / 10));
   return t(`admin-metrics-size-${UNITS[step] ?? "b"}`, { size: count(size / 1024 ** step) });
 }
 
-function Overview({ metrics: { routes, beaconsAccepted, beaconsDropped, shards, origin } }: Props) {
-  const down = shards.filter(({ isUp }) => !isUp).length;
+/** What is wrong at this moment. */
+function Troubles({ metrics: { shards, storesDown } }: Props) {
+  const down = shards.filter((one) => stateOf(one) === "down").length;
+  const damaged = shards.filter((one) => stateOf(one) === "damaged");
+  return (
+    <>
+      {down > 0 && <Note tone="bad">{t("admin-metrics-shards-down", { count: down })}</Note>}
+      {damaged.map(({ shard }) => (
+        <Note key={shard} tone="bad">
+          {t("admin-metrics-shard-damaged", { shard })}
+        </Note>
+      ))}
+      {storesDown.length > 0 && (
+        <Note tone="bad">
+          {t("admin-metrics-stores-down", { count: storesDown.length, names: storesDown.join(", ") })}
+        </Note>
+      )}
+    </>
+  );
+}
+
+function PastDamage({ of: { shard, isUp, lostBytes, damagedSecondsAgo } }: { of: Shard }) {
+  if (!isUp || damagedSecondsAgo === null) return null;
+  const when = ago(damagedSecondsAgo);
+  if (lostBytes === 0) return <Note>{t("admin-metrics-damage-without-loss", { shard, when })}</Note>;
+  return <Note tone="bad">{t("admin-metrics-damage-with-loss", { shard, when, size: bytes(lostBytes) })}</Note>;
+}
+
+function Overview({ metrics }: Props) {
+  const { routes, beaconsAccepted, beaconsDropped, shards, origin } = metrics;
   const setAside = origin?.eventsSetAside;
   const figures = {
     [t("admin-metrics-requests")]: count(sum(routes.map((route) => replies(route)))),
@@ -35,7 +69,7 @@ function Overview({ metrics: { routes, beaconsAccepted, beaconsDropped, shards, 
   };
   return (
     <Card title={t("admin-metrics-overview")} about={t("admin-metrics-about")}>
-      {down > 0 && <Note tone="bad">{t("admin-metrics-shards-down", { count: down })}</Note>}
+      <Troubles metrics={metrics} />
       <dl class="figures admin-figures">
         {Object.entries(figures).map(([name, value]) => (
           <div key={name}>
@@ -51,16 +85,20 @@ function Overview({ metrics: { routes, beaconsAccepted, beaconsDropped, shards, 
 }
 
 function Spool({ metrics: { shards, spoolMaxBytes } }: Props) {
+  const states = labels("admin-metrics-states", ["up", "down", "damaged"]);
   return (
     <Card title={t("admin-metrics-spool")} about={t("admin-metrics-spool-about", { max: bytes(spoolMaxBytes) })}>
+      {shards.map((one) => (
+        <PastDamage key={one.shard} of={one} />
+      ))}
       <Table
         label={t("admin-metrics-spool")}
         columns={Object.values(labels("admin-metrics-spool-columns", ["shard", "state", "size", "oldest"]))}
         rows={shards.map((one) => [
           String(one.shard),
-          <Badge tone={one.isUp ? "good" : "bad"}>{t(one.isUp ? "admin-metrics-up" : "admin-metrics-down")}</Badge>,
-          bytes(one.bytes),
-          duration(one.ageSeconds),
+          <Badge tone={one.isUp ? "good" : "bad"}>{states[stateOf(one)]}</Badge>,
+          one.isUp ? bytes(one.bytes) : "–",
+          one.isUp ? duration(one.ageSeconds) : "–",
         ])}
       />
     </Card>
