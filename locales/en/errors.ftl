@@ -1,13 +1,19 @@
 ### Each id is `errors-` and a reply's `i18nKey` in small letters, with dashes for its dots and underscores. The
-### variables are the reply's `details`, and `$wait`, such as "in 12 minutes". Keys under `app.` arise in the browser.
+### variables are the reply's `details`, `$wait`, such as "in 12 minutes", and `$namesWait`, which says whether the
+### reply asked for that wait. Keys under `app.` arise in the browser.
 ### A key that is missing here shows the server's own message.
 
 ## Any request
 
 errors-internal-error = Something went wrong on our side. Try again in a moment.
-errors-service-unavailable = The service is not answering. Try again in a moment.
-errors-bad-gateway = { errors-service-unavailable }
-errors-gateway-timeout = { errors-service-unavailable }
+errors-service-unavailable =
+    { $namesWait ->
+        [true] The server cannot take that just now. Try again { $wait }.
+       *[false] { errors-bad-gateway }
+    }
+errors-bad-gateway = The service is not answering. Try again in a moment.
+errors-gateway-timeout = { errors-bad-gateway }
+errors-request-timeout = That took too long to send. Check your connection and try again.
 errors-idempotency-key-in-use = That is still being done. Try again in a moment.
 errors-payload-too-large = That is too large to send.
 errors-validation-failed = That was not accepted. { $problems }
@@ -52,7 +58,7 @@ errors-auth-register-invalid-email = We cannot send mail to that address. Try an
 errors-auth-register-not-allowed = Sign-up is by invitation, and you are not on the list.
 errors-auth-register-username-unavailable = That username is taken.
 errors-auth-login-account-deactivated = This account is deactivated. We have mailed you a link to reactivate it.
-errors-auth-login-account-locked = Too many wrong tries have locked this account for a while. A password reset unlocks it.
+errors-auth-login-account-locked = Too many wrong tries have locked this account for a while. A password reset unlocks it. Or try another browser in which you have logged in before.
 errors-auth-login-account-suspended = { errors-error-guard-account-suspended }
 errors-auth-login-email-not-verified = Confirm your email first, with the link that we sent you.
 errors-auth-login-invalid-credentials = The email, username or password is wrong.
@@ -148,7 +154,7 @@ errors-groups-not-owner = Only the group's owner can do that.
 errors-share-not-found = This link has expired or was revoked.
 errors-upload-not-an-image = Choose a JPEG, PNG, WebP or GIF picture.
 errors-upload-quota = You have reached the limit on uploaded pictures.
-errors-upload-too-many-pixels = That picture has too many pixels. Choose a smaller one.
+errors-upload-too-many-pixels = A picture in that format can have at most { GROUPED($maxPixels) } pixels. Choose a smaller one.
 
 ## People
 

@@ -22,7 +22,7 @@ async function sendDocument(page: Page, buffer: Buffer): Promise<void> {
 test("a creator goes from upload, through a rejection and an approval, to the badge on their page", async (t) => {
   expectOk(await admin.api.post("admin/profile-types/examples"));
   const creator = await lintel.creator({ displayName: "Ana Ribeiro" });
-  const page = await ui.openTab(t, browser, lintel, { provokes: [400] });
+  const page = await ui.openTab(t, browser, lintel, { provokes: [400, 503] });
   await ui.logIn(page, creator, "/app/account/verification");
   await ui.see(page, "afterwards only staff can change it");
   await ui.button(page, "Send for review").waitFor();
@@ -45,7 +45,11 @@ test("a creator goes from upload, through a rejection and an approval, to the ba
   await sendDocument(page, Buffer.from("Only text"));
   assert.equal(await page.getByRole("link", { name: "Choose a type" }).count(), 0);
   await ui.seeBeside(page, "Document", /really is a PDF/);
+  const error = { i18nKey: "SERVICE_UNAVAILABLE", details: { retryAfter: 60 } };
+  await page.route(/documents\/upload/, (route) => route.fulfill({ status: 503, json: { error } }), { times: 1 });
   await sendDocument(page, pdf("Blurred"));
+  await ui.see(page, "The server cannot take that just now. Try again in 1 minute.");
+  await ui.press(page, "Send for review");
   await ui.see(page, "waiting for a moderator. We will mail you the decision.");
 
   const desk = await ui.openTab(t, browser, lintel, { viewport: ui.DESKTOP });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page, Route } from "playwright-core";
-import sharp from "sharp";
+import { canvas } from "../support/images.ts";
 import { expectOk, launchBrowser, startLintel } from "../support/index.ts";
 import { answer, choose, dialog } from "./admin.ts";
 import * as ui from "./tabs.ts";
@@ -24,9 +24,9 @@ const loseReply: Mishap = async (route) => {
 const loseRequest: Mishap = (route) => route.abort("connectionreset");
 
 const refuse =
-  (status: number, i18nKey: string): Mishap =>
+  (status: number, i18nKey: string, details?: object): Mishap =>
   (route) =>
-    route.fulfill({ status, json: { success: false, error: { i18nKey, message: i18nKey } } });
+    route.fulfill({ status, json: { success: false, error: { i18nKey, message: i18nKey, details } } });
 
 /** The next POSTs to `url` meet these mishaps in turn, and later ones go through. Collects the keys of all. */
 async function disturb(page: Page, url: string, ...mishaps: Mishap[]): Promise<string[]> {
@@ -129,15 +129,38 @@ test("a photo that is picked again keeps its key, although its form has a new bo
   const page = await ui.openTab(t, browser, lintel, { provokes });
   await ui.logIn(page, await lintel.creator(), "/app/design");
   const keys = await disturb(page, "**/uploads/image", loseRequest);
-  const buffer = await sharp({ create: { width: 64, height: 64, channels: 3, background: "teal" } })
-    .png()
-    .toBuffer();
+  const buffer = await canvas(64, 64).png().toBuffer();
   for (const outcome of [OFFLINE, "Photo saved"]) {
     await page.locator("[type=file]").setInputFiles({ name: "me.png", mimeType: "image/png", buffer });
     await ui.see(page, outcome);
   }
   assert.ok(keys[0]);
   assert.deepEqual(keys, [keys[0], keys[0]]);
+});
+
+test("a photo that a busy server refuses is kept for another try, and stored once", async (t) => {
+  const creator = await lintel.creator();
+  const page = await ui.openTab(t, browser, lintel, { provokes: [...provokes, 400, 503] });
+  await ui.logIn(page, creator, "/app/design");
+  await disturb(
+    page,
+    "**/uploads/image",
+    refuse(400, "upload.too_many_pixels", { maxPixels: 12_000_000 }),
+    refuse(503, "SERVICE_UNAVAILABLE", { retryAfter: 5 }),
+  );
+  await page.route("**/users/avatar", loseRequest, { times: 1 });
+  const buffer = await canvas(64, 64).png().toBuffer();
+  const pick = () => page.locator("[type=file]").setInputFiles({ name: "me.png", mimeType: "image/png", buffer });
+  await pick();
+  await ui.see(page, "at most 12,000,000 pixels");
+  assert.equal(await ui.button(page, "Try again").count(), 0);
+  await pick();
+  for (const refusal of ["cannot take that just now. Try again in 5 seconds.", OFFLINE]) {
+    await ui.see(page, refusal);
+    await ui.press(page, "Try again");
+  }
+  await ui.see(page, "Photo saved");
+  assert.equal(expectOk(await admin.api.get(`admin/users/${creator.id}/images`)).total, 1);
 });
 
 test("following again after unfollowing is not taken for the retry of a follow whose reply was lost", async (t) => {

@@ -24,7 +24,8 @@ export class Failure extends Error {
   /** From errors.ftl. A key that is missing there shows the server's own message. */
   override get message(): string {
     const problems = [...new Set(Object.values(this.fields))].join(" ") || t("field-invalid");
-    const variables = { ...this.details, problems, wait: wait(Number(this.details.retryAfter) || 60) };
+    const seconds = Number(this.details.retryAfter);
+    const variables = { ...this.details, problems, wait: wait(seconds || 60), namesWait: seconds > 0 };
     return textFor("errors", this.key, variables) ?? this.serverMessage ?? t("common-unexpected");
   }
 
@@ -46,6 +47,12 @@ export class Failure extends Error {
     if (thrown instanceof Failure) return thrown;
     reportError(thrown);
     return new Failure("app.unexpected");
+  }
+
+  /** Whether the same request may succeed later. */
+  get mayPass(): boolean {
+    const isUnanswered = ["app.offline", "app.login_ended", "IDEMPOTENCY_KEY_IN_USE"].includes(this.key);
+    return isUnanswered || this.status === 408 || this.status === 429 || this.status >= 500;
   }
 
   /** What validation said of each field, in our own words. */

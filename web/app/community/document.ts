@@ -14,6 +14,10 @@ export async function submitDocument(file: File, documentType: string): Promise<
   const { uploadUrl, documentKey } = await data(api.POST("/api/v1/users/me/verify/upload", { body }));
   const upload = { method: "PUT", body: file, headers: { "content-type": contentType }, credentials: "omit" } as const;
   const reply = await fetch(uploadUrl, upload).catch(() => undefined);
-  if (!reply?.ok) throw new Failure("app.document_not_stored");
+  if (!reply?.ok) {
+    // A server that is busy or full is no fault of the connection.
+    const refusal = reply && (await Failure.fromReply(reply));
+    throw refusal?.mayPass ? refusal : new Failure("app.document_not_stored");
+  }
   await api.POST("/api/v1/users/me/verify/confirm", { body: { documentKey, documentType } });
 }

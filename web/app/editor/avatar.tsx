@@ -28,12 +28,23 @@ async function squared(file: File): Promise<Blob> {
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? file), type, 0.92));
 }
 
-async function upload(picked: File): Promise<void> {
+async function upload(picked: File): Promise<string> {
   const file = await squared(picked);
   const form = new FormData();
   form.set("file", file, picked.name);
   const { url } = await data(api.POST("/api/v1/uploads/image", { body: { file }, bodySerializer: () => form }));
-  await api.PATCH("/api/v1/users/avatar", { body: { avatarUrl: url } });
+  return url;
+}
+
+/** Kept for another try, which neither asks for the file again nor stores it twice. */
+interface Choice {
+  file: File;
+  url?: string;
+}
+
+async function save(choice: Choice): Promise<void> {
+  choice.url ??= await upload(choice.file);
+  await api.PATCH("/api/v1/users/avatar", { body: { avatarUrl: choice.url } });
   await reloadProfile();
   toast(t("editor-design-photo-saved"));
 }
@@ -46,6 +57,8 @@ async function remove(): Promise<void> {
 export function Avatar({ owner: { avatarUrl, displayName, username } }: { owner: Workspace }) {
   const { run, busy, failure } = useAction();
   const picker = useRef<HTMLInputElement>(null);
+  const choice = useRef<Choice>(null);
+  const saveChoice = () => run(async () => choice.current && save(choice.current));
   return (
     <div class="row">
       {avatarUrl ? (
@@ -60,17 +73,19 @@ export function Avatar({ owner: { avatarUrl, displayName, username } }: { owner:
         type="file"
         accept="image/*"
         hidden
-        onChange={async ({ currentTarget: input }) => {
+        onChange={({ currentTarget: input }) => {
           const [file] = input.files ?? [];
-          if (file) await run(() => upload(file));
           input.value = "";
+          if (!file) return;
+          choice.current = { file };
+          saveChoice();
         }}
       />
-      <Button icon="upload" busy={busy} onClick={() => picker.current?.click()}>
+      <Button icon="upload" busy={busy} onClick={() => busy || picker.current?.click()}>
         {t(avatarUrl ? "editor-design-change-photo" : "editor-design-add-photo")}
       </Button>
       {avatarUrl && <ActionButton kind="quiet" icon="trash" label={t("editor-design-remove-photo")} action={remove} />}
-      <Problem failure={failure} />
+      <Problem failure={failure} retry={failure?.mayPass ? saveChoice : undefined} />
     </div>
   );
 }
