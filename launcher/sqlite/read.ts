@@ -13,7 +13,7 @@ import {
 } from "./format.ts";
 import type { Pages } from "./pages.ts";
 
-/** The bytes of each column that holds text. */
+/** The bytes of each column that holds text or a whole number. */
 export type Row = (Buffer | undefined)[];
 
 /** By serial type, below those of blobs and texts. */
@@ -44,11 +44,22 @@ function parseRow(payload: Buffer): Row {
   for (let at = typesAt; at < headerSize; ) {
     const [type, next] = readVarint(payload, at);
     const size = NUMBER_BYTES[type] ?? Math.floor((type - 12) / 2);
-    row.push(type >= 13 && type % 2 === 1 ? payload.subarray(valueAt, valueAt + size) : undefined);
+    const isRead = (type >= 13 && type % 2 === 1) || (type >= 1 && type <= 6);
+    row.push(isRead ? payload.subarray(valueAt, valueAt + size) : undefined);
     [at, valueAt] = [next, valueAt + size];
   }
   if (valueAt !== payload.length) throw new Damage("a row's columns do not add up");
   return row;
+}
+
+function unlessDamaged<T>(read: () => T, onDamage?: (error: Error) => void): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    onDamage?.(error as Error);
+    return undefined;
+  }
 }
 
 /** Visits a table's rows in order. A page or row that is damaged goes to `onDamage`, and the rest are still visited. */
@@ -57,17 +68,9 @@ export function readTable(
   root: number,
   visit: (row: Row) => void,
   onDamage: (error: Error) => void,
+  seen = new Set<number>(),
 ): void {
-  const seen = new Set<number>();
-  const guarded = <T>(read: () => T): T | undefined => {
-    try {
-      return read();
-    } catch (error) {
-      if (!isDamage(error)) throw error;
-      onDamage(error as Error);
-      return undefined;
-    }
-  };
+  const guarded = <T>(read: () => T) => unlessDamaged(read, onDamage);
   const open = (number: number) => {
     if (seen.has(number)) throw new Damage(`page ${number} is used twice`);
     seen.add(number);
@@ -93,8 +96,42 @@ export function readTable(
   descend(root);
 }
 
-/** Throws what would keep SQLite from opening the database and reading its schema. */
-export function requireSchema(pages: Pages): void {
+/** Throws unless every page above a table's rows can be read. Few are, however large the table. */
+export function requireBranches(pages: Pages, root: number): void {
+  const isLeaf = (number: number) => pages.read(number)[0] === TABLE_LEAF;
+  const childrenOf = (number: number) => {
+    const page = pages.read(number);
+    if (page[0] !== TABLE_INTERIOR) throw new Damage(`page ${number} is lost, and with it the way to others`);
+    const cells = Array.from({ length: page.readUInt16BE(3) }, (_, at) => page.readUInt16BE(12 + 2 * at));
+    return [...cells, 8].map((cell) => page.readUInt32BE(cell));
+  };
+  // All rows lie at one depth. Two pages are asked, since one may be damaged.
+  for (let level = [root], depth = 0; !level.slice(0, 2).some(isLeaf); depth++) {
+    if (depth > 20 || level.length > pages.count) throw new Damage("a table's pages lead in a circle");
+    level = level.flatMap(childrenOf);
+  }
+}
+
+/** The pages that hold rows and are in use, whichever table leads to them. None, if that cannot be told. */
+export function* leavesInUse(pages: Pages): Generator<number> {
+  const [header, free] = [pages.read(1), new Set<number>()];
+  if (header.toString("latin1", 0, MAGIC.length) !== MAGIC) return;
+  const isLeaf = (number: number) => unlessDamaged(() => pages.read(number)[0] === TABLE_LEAF);
+  unlessDamaged(() => {
+    for (let number = header.readUInt32BE(32); number !== 0 && !free.has(number); ) {
+      const trunk = pages.read(number);
+      free.add(number);
+      for (let at = 0; at < trunk.readUInt32BE(4); at++) free.add(trunk.readUInt32BE(8 + 4 * at));
+      number = trunk.readUInt32BE(0);
+    }
+  });
+  if (free.size !== header.readUInt32BE(36)) return;
+  for (let number = 2; number <= pages.count; number++) if (!free.has(number) && isLeaf(number)) yield number;
+}
+
+/** Throws what would keep SQLite from opening the database and reading its schema, or from finding the rows of a
+ * `vital` table. */
+export function requireSchema(pages: Pages, vital: string[]): void {
   const header = pages.read(1);
   if (header.toString("latin1", 0, MAGIC.length) !== MAGIC) throw new Damage("its header is lost");
   const pageSize = header.readUInt16BE(16);
@@ -109,10 +146,11 @@ export function requireSchema(pages: Pages): void {
   const refuse = () => {
     throw new Damage("its schema is damaged");
   };
-  const check = ([type, , , , sql]: Row) => {
+  const check = ([type, name, , root, sql]: Row) => {
     // An index that SQLite makes by itself has no statement.
     const isSound = sql ? /^CREATE [^\0]+$/i.test(String(sql)) : String(type) === "index";
     if (!isSound) refuse();
+    if (root && vital.includes(String(name))) requireBranches(pages, root.readUIntBE(0, root.length));
   };
   readTable(pages, 1, check, refuse);
 }

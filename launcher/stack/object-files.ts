@@ -13,6 +13,9 @@ const PARTS = ["", "-wal", "-shm"];
 /** workerd's list of alarms. An object sets its own again when it is next called. */
 const ALARMS = "metadata.sqlite";
 
+/** Without the first, workerd cannot open an object. The Worker can save only the events that the second leads to. */
+const VITAL_TABLES = ["_cf_METADATA", "spool"];
+
 /** The same place as under wrangler, so a spool survives a change of runtime. */
 export function objectsFolder(dataDir: string): string {
   return join(dataDir, "edge/v3/do");
@@ -22,7 +25,7 @@ export function damagedFolder(dataDir: string): string {
   return join(dataDir, "edge/damaged");
 }
 
-/** Why SQLite could not use the file, if it could not. Only the log and the schema are read, however large the file. */
+/** Why SQLite could not use the file, if it could not. Little of it is read, however large it is. */
 function damageOf(file: string): string | undefined {
   // Its first write was interrupted, which SQLite undoes.
   if (fs.existsSync(`${file}-journal`)) return undefined;
@@ -31,7 +34,7 @@ function damageOf(file: string): string | undefined {
       if (pages.count === 0) return undefined;
       // SQLite would take it for a new database, and delete its log.
       if (fs.statSync(file).size === 0) return "it has been emptied";
-      requireSchema(pages);
+      requireSchema(pages, VITAL_TABLES);
       return undefined;
     });
   } catch (error) {

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { FIRST_ROOT, TableBuilder } from "../sqlite/build.ts";
 import type { Pages } from "../sqlite/pages.ts";
-import { type Row, readTable } from "../sqlite/read.ts";
+import { leavesInUse, type Row, readTable } from "../sqlite/read.ts";
 
 /** As edge/src/runtime/shard/spool.rs makes it, before any other table. So its root is known without the schema. */
 const SPOOL = "CREATE TABLE spool (position INTEGER PRIMARY KEY, events TEXT NOT NULL)";
@@ -37,7 +37,13 @@ export function salvageSpool(damaged: Pages, descriptor: number): Salvaged {
     table.add(position, [null, events]);
     salvaged.events += count;
   };
-  readTable(damaged, FIRST_ROOT, keep, lose);
+  const seen = new Set<number>();
+  readTable(damaged, FIRST_ROOT, keep, lose, seen);
+  // Rows that a lost page led to are still there. Those of the other tables hold no events.
+  const keepEvents = (row: Row) => row[1]?.toString("latin1", 0, 1) === "{" && keep(row);
+  for (const leaf of salvaged.isWhole ? [] : leavesInUse(damaged)) {
+    if (!seen.has(leaf)) readTable(damaged, leaf, keepEvents, lose);
+  }
   table.finish("spool", SPOOL);
   return salvaged;
 }

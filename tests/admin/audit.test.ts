@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { test } from "node:test";
 import { operationsOf } from "../openapi/operations.ts";
-import { canvas } from "../support/images.ts";
+import { canvas, uploadImage } from "../support/images.ts";
 import {
   addLink,
   expectError,
@@ -47,6 +47,8 @@ const [reportId, appealId, verificationId, jobId] = [
   await failedJob(),
 ];
 
+const imageId = (await uploadImage(ana)).slice(-40, -4);
+
 /** The id of what the row before made. */
 const MADE = "the thing just made";
 interface Write {
@@ -70,6 +72,7 @@ const WRITES: Record<string, Write> = {
   "PATCH verification/users/{userId}/suspend": { of: ana.id, body: { reason: "A forged licence" } },
   "PATCH verification/users/{userId}/reinstate": { of: ana.id },
   "PATCH social/reports/{id}/review": { of: reportId, body: { status: "dismissed" } },
+  "DELETE users/{id}/images/{imageId}": { of: `${ana.id}/images/${imageId}`, target: ana.id },
   "POST users/{id}/logout-all": { of: ana.id },
   "POST users/{id}/suspend": { of: ana.id },
   "POST users/{id}/ban": { of: ana.id },

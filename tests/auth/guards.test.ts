@@ -55,8 +55,10 @@ const badTokens = [
 ];
 
 for (const [method, path, access, limit, window = HOUR] of ROUTES) {
+  // One client throughout: one challenge, or one login's token.
+  const [id, body] = [randomUUID(), ["refresh", "logout"].includes(path) ? { refreshToken: "0".repeat(64) } : {}];
   const call = (options: object) =>
-    api.send(method, `auth/${path.replace("{id}", randomUUID())}`, method === "POST" ? {} : undefined, options);
+    api.send(method, `auth/${path.replace("{id}", id)}`, method === "POST" ? body : undefined, options);
 
   test(`${method} auth/${path} allows ${limit} calls in ${window} s, per ${access === "bearer" ? "user" : "address"}`, async () => {
     const [caller, another] =

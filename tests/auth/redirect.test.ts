@@ -46,7 +46,7 @@ for (const [provider, consent] of Object.entries({
       const back = await trip.make((url) => consent(url, subject, email));
       assert.equal(redirectOf(back), LOGGED_IN);
       assert.match(back.headers.get("cache-control") ?? "", /no-store/);
-      assert.deepEqual([...trip.cookies.keys()], [REFRESH_COOKIE]);
+      assert.deepEqual([...trip.cookies.keys()], [REFRESH_COOKIE, "lintel_known"]);
       const me = await resume(trip);
       assert.equal(me.email, email);
       ids.add(me.id);

@@ -136,7 +136,7 @@ test("the limits on a number, an address and a country are shared with send-otp"
   for (const reply of [await send({ address }), await request(phone, { address }), await send({ address })]) {
     expectOk(reply);
   }
-  expectError(await request(newPhone(), { address }), 429, "THROTTLE_LIMIT_EXCEEDED");
+  expectError(await request(phone, { address }), 429, "THROTTLE_LIMIT_EXCEEDED");
   assert.deepEqual(tally(await atOnce(5, () => request(phone))), { ok: 2, "auth.otp.send.rate_limit": 3 });
   await allDelivered(lintel);
   assert.equal(lintel.outbox.texts(phone).length, 5);
@@ -144,6 +144,15 @@ test("the limits on a number, an address and a country are shared with send-otp"
   expectOk(await request(phone));
   await setForTest(t, lintel, "external.sms.allowed_countries", ["+44"]);
   expectError(await request(phone), 400, "auth.otp.send.country_not_allowed");
+});
+
+test("one address has at most 100 texts sent in an hour, to whatever numbers", async () => {
+  const address = freshAddress();
+  assert.deepEqual(tally(await atOnce(105, () => request(newPhone(), { address }))), {
+    ok: 100,
+    THROTTLE_LIMIT_EXCEEDED: 5,
+  });
+  await allDelivered(lintel);
 });
 
 test("after a texted code, another text is no second factor", async () => {

@@ -270,13 +270,13 @@ for (const kind of ["an authenticator's code", "a backup code"]) {
   });
 }
 
-test("wrong codes for turning 2FA off lock the account, also when they come at once", async () => {
+test("wrong codes for turning 2FA off lock that and not the login, also when they come at once", async () => {
   const user = await texter(lintel);
   const { app, backupCodes } = await enableTotp(user, clock);
   const disable = (code?: string) => user.api.post("auth/2fa/disable", { code });
   const wrong = app.wrongCode();
   assert.deepEqual(tally(await atOnce(7, () => disable(wrong))), { [INVALID]: 5, [LOCKED]: 2 });
   expectError(await disable(backupCodes[0]), 401, LOCKED);
-  expectError(await logInByText(lintel, user.phone), 401, LOCKED);
+  expectOk(await logInByText(lintel, user.phone));
   assert.equal(expectOk(await user.api.get("auth/2fa/status")).enabled, true);
 });

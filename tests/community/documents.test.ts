@@ -176,3 +176,19 @@ test("an upload that is never confirmed is deleted, and a confirmed one stays", 
   await waitFor("the upload to go", async () => !(await stored()).some((key) => abandoned.includes(key)));
   assert.deepEqual((await view(await viewLink(await lintel.login(reviewer), id))).bytes, pdf("Kept"));
 });
+
+test("a reviewer's link stops when they lose the role or are suspended", async () => {
+  const [admin, id] = [await lintel.admin(), await submit(await lintel.user())];
+  const ways = [
+    (path: string) => admin.api.put(`${path}/roles`, { roleNames: ["user"] }),
+    (path: string) => admin.api.post(`${path}/suspend`, {}),
+  ];
+  for (const dismiss of ways) {
+    const moderator = await lintel.moderator(admin);
+    const viewUrl = await viewLink(moderator, id);
+    assert.equal((await view(viewUrl)).status, 200);
+    expectOk(await dismiss(`admin/users/${moderator.id}`));
+    assert.equal((await view(viewUrl)).status, 403);
+    assert.equal((await view(viewUrl.replace(moderator.id, admin.id))).status, 403);
+  }
+});

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { makeAuthority } from "../peers/certificates.ts";
 import { startSmtp } from "../peers/smtp.ts";
-import { expectError, expectInvalid, expectOk, startLintel } from "../support/index.ts";
+import { expectError, expectOk, startLintel } from "../support/index.ts";
 
 const PUBLIC_HOST = "links.example.test";
 const SMTP_URL = "external.email.smtp.url";
@@ -56,29 +56,17 @@ test("a server that does not offer the STARTTLS that is required gets no passwor
   assert.deepEqual(smtp.logins, []);
 });
 
-test("an address that could send a password in clear beyond loopback is not saved", async () => {
-  // So that nothing is sent to these.
-  await lintel.resetSetting("external.email.active_provider");
-  const save = (url: string) => api.patch("admin/settings", { [SMTP_URL]: url });
-  for (const url of [
-    "smtp://lintel:hunter2@mail.invalid:587",
-    "smtp://lintel:hunter2@mail.invalid:587?tls=opportunistic",
-    "smtp://lintel:hunter2@localhost.invalid",
-    "smtp://lintel:hunter2@127.0.0.1.invalid",
-  ]) {
-    const reply = await save(url);
-    expectInvalid(reply, SMTP_URL);
-    assert.match(reply.text, /tls=required/);
-    const { code, stderr } = await lintel.cli(["settings", "set", SMTP_URL, url]);
-    assert.equal(code, 1, url);
-    assert.doesNotMatch(reply.text + stderr, /hunter2/);
+test("beyond loopback a password goes only under TLS, whatever the URL says", async () => {
+  // This name leads to our own server on loopback, but is not a loopback address.
+  const beyond = (url: string) => url.replace("127.0.0.1", "0.0.0.0").replace(/\?.*/, "");
+  const plain = await startSmtp();
+  for (const query of ["", "?tls=opportunistic"]) {
+    const reply = await sendThrough(beyond(plain.url) + query);
+    assert.match(expectError(reply, 502, "admin.providers.failed").message, /STARTTLS/);
   }
-  for (const url of [
-    "smtps://lintel:hunter2@mail.invalid",
-    "smtp://lintel:hunter2@mail.invalid:587?tls=required",
-    "smtp://mail.invalid",
-    "smtp://lintel:hunter2@localhost:2525",
-  ]) {
-    expectOk(await save(url));
-  }
+  assert.deepEqual(plain.logins, []);
+
+  const secure = await startSmtp({ ...trusted.issue("IP:0.0.0.0"), isImplicit: false });
+  expectOk(await sendThrough(beyond(secure.url)));
+  assert.deepEqual(secure.logins, [{ greeting: PUBLIC_HOST, isEncrypted: true }]);
 });

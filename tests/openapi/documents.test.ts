@@ -132,6 +132,12 @@ test("the sitemap is XML that lists the published pages of active accounts", asy
   };
   const found = await (await browser.newPage()).evaluate(read, await textOf("/sitemap.xml", /^application\/xml/));
   assert.deepEqual(found, { errors: 0, urls: [`${lintel.url}/${shown.username}`] });
+
+  const later = await lintel.creator();
+  const listsLater = async () => (await textOf("/sitemap.xml", /^application\/xml/)).includes(later.username);
+  assert.equal(await listsLater(), false, "it is kept for five minutes");
+  await lintel.advanceClock(5 * 60);
+  assert.equal(await listsLater(), true);
 });
 
 test("check-routes passes a list that agrees with the route table, and names each row that does not", async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import pg from "pg";
 import { me, pdf } from "../community/members.ts";
-import { drained } from "../support/beacons.ts";
+import { acknowledged, currentBucket, drained, dropCounts, stampFor, visit } from "../support/beacons.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
 import { filesHolding } from "../support/files.ts";
 import { download, storedFiles, uploadImage } from "../support/images.ts";
@@ -60,6 +60,15 @@ test("the purge leaves no row, file or page of the user, only a tombstone, and h
   await t.test("no table of either database holds a trace", async () => {
     assert.deepEqual(await tablesHolding(lintel, tables, traces), []);
     assert.equal(request.user_id, null);
+  });
+
+  await t.test("a beacon that comes after it is dropped, and counted as such", async () => {
+    const stamp = stampFor(lintel.stack.secrets.tracking, life.bioPageId, currentBucket());
+    await acknowledged(lintel.api, "hit", stamp);
+    await visit(lintel.api, stamp);
+    await drained(lintel);
+    assert.deepEqual(await tablesHolding(lintel, tables, traces), []);
+    assert.equal((await dropCounts(lintel)).page_erased, 3);
   });
 
   await t.test("their image, their document and their export are gone", async () => {

@@ -7,7 +7,7 @@ import { reservePort } from "../../launcher/stack/ports.ts";
 import { builtPrograms } from "../../tools/checkout.ts";
 import { Launcher } from "../../tools/client/launcher.ts";
 import { bundleLauncher } from "../../tools/package/dist.ts";
-import { root } from "../../tools/paths.ts";
+import { type Profile, root } from "../../tools/paths.ts";
 import { makeScratchFolder, removeScratchFolder } from "../../tools/scratch.ts";
 
 /** `scripts/lintel` with a port and a data folder of its own, which does not exist yet. */
@@ -28,10 +28,10 @@ export async function operator(
 }
 
 /** The same with the package's launcher, bundled beside links to this checkout's build. */
-export async function packagedOperator(): ReturnType<typeof operator> {
+export async function packagedOperator(profile: Profile = "debug"): ReturnType<typeof operator> {
   const folder = makeScratchFolder();
   const { binary, launcher, worker } = PACKAGE_LAYOUT;
-  const built = builtPrograms("debug");
+  const built = builtPrograms(profile);
   const links = { [binary]: built.binary, [worker]: built.worker, node_modules: join(root, "node_modules") };
   for (const [path, target] of Object.entries(links)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });

@@ -92,7 +92,10 @@ export async function seedUser(lintel: Lintel, fields: SignUp = {}): Promise<Use
     ...{ exp: iat + settings["auth.access_token_ttl_seconds"], iat, iss: env.LINTEL_PUBLIC_URL, jti: randomUUID() },
     ...{ sub: id, sid: loginId, scope: "full" },
   });
-  const cookies = new Map([["biore_refresh", refreshToken]]);
+  const mark = keyedHash(env, "known browser", `${id} ${loginId} ${PASSWORD_HASH}`).toString("hex", 0, 16);
+  const cookies = new Map(
+    Object.entries({ biore_refresh: refreshToken, lintel_known: loginId.replaceAll("-", "") + mark }),
+  );
   const api = lintel.api.with({ token, cookies });
   return { id, email, password: PASSWORD, username: username ?? "", token, cookies, api };
 }

@@ -3,6 +3,7 @@ import { main, Remedy, say } from "../../launcher/shell.ts";
 import { readArguments } from "../arguments.ts";
 import { buildAll } from "../build/all.ts";
 import { requirePrograms } from "../programs.ts";
+import { distance } from "./distance.ts";
 import { followers } from "./followers.ts";
 import { latency } from "./latency.ts";
 import { memory } from "./memory.ts";
@@ -14,7 +15,16 @@ import { SCENARIOS } from "./scenarios.ts";
 import { size } from "./size.ts";
 import { spike } from "./spike.ts";
 
-const ON_A_STACK: Record<string, Benchmark> = { pageviews, paths, latency, memory, followers, reports, spike };
+const ON_A_STACK: Record<string, Benchmark> = {
+  pageviews,
+  paths,
+  latency,
+  distance,
+  memory,
+  followers,
+  reports,
+  spike,
+};
 const NAMES = ["size", ...Object.keys(ON_A_STACK)];
 const PATHS = Object.keys(SCENARIOS);
 

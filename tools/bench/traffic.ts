@@ -18,20 +18,22 @@ export interface Pages {
   links: string[];
 }
 
+type Receiver = Pick<Rig, "analyticsSql"> & { stack: Pick<Rig["stack"], "originUrl" | "originEnv"> };
+
 export const yesterday = (): number => Math.floor(Date.now() / DAY_MS) - 1;
 
 /** Sorts before the id of every event at or after that time. */
 export const firstIdAt = (millis: number): string => millis.toString(16).padStart(12, "0").padEnd(32, "0");
 
 /** As the edge would, but with any times. */
-export async function deliver({ stack }: Rig, events: object[]): Promise<void> {
+export async function deliver({ stack }: Receiver, events: object[]): Promise<void> {
   const origin = new Api(stack.originUrl, { headers: { "x-lintel-secret": stack.originEnv.LINTEL_EDGE_SECRET } });
   const reply = await origin.post("/internal/batches", { version: 1, events });
   if (reply.status !== 200) throw new Error(`the origin refused a batch: ${reply.text}`);
 }
 
 /** A tenth of the views are the large page's in each 30 days, one of them a viral day. The others follow Zipf's law. */
-export async function generateTraffic(rig: Rig, pages: Pages, views: number): Promise<void> {
+export async function generateTraffic(rig: Receiver, pages: Pages, views: number): Promise<void> {
   const days = Array.from({ length: DAYS }, (_, index) => yesterday() - DAYS + 1 + index);
   // The origin makes a week's partitions when a batch has an event in it.
   await deliver(

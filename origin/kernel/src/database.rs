@@ -2,11 +2,17 @@ use crate::database_host;
 use anyhow::{Context, Result};
 use sqlx::postgres::PgConnectOptions;
 use sqlx::{AssertSqlSafe, ConnectOptions, Connection, PgConnection, PgPool, Postgres};
+use std::time::Duration;
+use tokio::time::timeout;
 use url::Url;
 
 pub type Transaction = sqlx::Transaction<'static, Postgres>;
 
 const UNDEFINED_DATABASE: &str = "3D000";
+const NO_ANSWER: &str = "it does not answer";
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
+/// PgBouncer waits 15 s before it tries a missing database again.
+const AFTER_CREATING: Duration = Duration::from_secs(25);
 
 pub fn options(url: &Url) -> Result<PgConnectOptions> {
     // PgBouncer refuses that parameter, and PostgreSQL's default for it loses no digit.
@@ -14,8 +20,12 @@ pub fn options(url: &Url) -> Result<PgConnectOptions> {
 }
 
 pub async fn connect_to_existing(url: &Url) -> Result<PgConnection> {
+    connect_within(CONNECT_TIMEOUT, url).await
+}
+
+async fn connect_within(patience: Duration, url: &Url) -> Result<PgConnection> {
     let options = options(url)?;
-    let mut connection = options.connect().await?;
+    let mut connection = timeout(patience, options.connect()).await.context(NO_ANSWER)??;
     database_host::check(&mut connection, &options).await?;
     Ok(connection)
 }
@@ -25,8 +35,8 @@ pub async fn connect(url: &Url) -> Result<PgConnection> {
     match connect_to_existing(url).await {
         Err(error) if is_missing(&error) => {
             // Another origin may be creating it too, so this counts as failed only if it is still missing.
-            let created = create(options(url)?).await;
-            connect_to_existing(url)
+            let created = timeout(AFTER_CREATING, create(options(url)?)).await.context(NO_ANSWER)?;
+            connect_within(AFTER_CREATING, url)
                 .await
                 .or_else(|error| created.context("it does not exist and cannot be created").and(Err(error)))
         }

@@ -10,12 +10,15 @@ pub const OLDEST_VERSION: u32 = 14;
 const POOLED: &str = "it leads to a pooler with transaction pooling, where Lintel's prepared statements, settings and \
                       locks would be lost. Use the database's direct address, or the pooler's session mode";
 
+const CROWDED: &str =
+    "it gives no second connection. If it is a pooler, raise its pool's size, or lower LINTEL_DB_CONNECTIONS";
+
 pub async fn check(connection: &mut PgConnection, options: &PgConnectOptions) -> Result<()> {
     if let Some(number) = connection.server_version_num() {
         check_version(number / 10_000)?;
     }
     let has_own = tokio::time::timeout(Duration::from_secs(8), has_own_session(connection, options)).await;
-    ensure!(has_own.context("it gives no second connection. If it is a pooler, raise its pool's size")??, POOLED);
+    ensure!(has_own.context(CROWDED)??, POOLED);
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! Opens the two databases.
 
 use super::config::Config;
-use super::database;
+use super::database::{self, connect};
 use super::product::Product;
 use anyhow::{Context, Result, ensure};
 use sqlx::migrate::{MigrateError, Migrator};
@@ -15,7 +15,6 @@ use url::Url;
 const MAIN_UNUSABLE: &str = "the main database (DATABASE_URL) cannot be used";
 const ANALYTICS_UNUSABLE: &str = "the analytics database (ANALYTICS_DATABASE_URL) cannot be used";
 const NEWER: &str = "a newer release has migrated it; run that release";
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 const RETRY_AFTER: Duration = Duration::from_secs(1);
 
 /// An origin that hangs or drops off the network loses its locks within a minute, so that the others can go on.
@@ -99,10 +98,6 @@ fn pool(connections: u32) -> PgPoolOptions {
         .before_acquire(|connection, about| {
             Box::pin(async move { Ok(about.idle_for < Duration::from_millis(250) || connection.ping().await.is_ok()) })
         })
-}
-
-async fn connect(url: &Url) -> Result<PgConnection> {
-    tokio::time::timeout(CONNECT_TIMEOUT, database::connect(url)).await.context("it does not answer")?
 }
 
 /// Migrations take an advisory lock, so origins can start side by side.

@@ -11,7 +11,7 @@ use std::io::Cursor;
 
 pub const MAX_PIXELS: u64 = 50_000_000;
 /// No picture is decoded that would need more.
-pub const MOST_MEGABYTES: u32 = 320;
+pub const MOST_MEGABYTES: u32 = 190;
 
 const LONGEST_SIDE: u32 = 1024;
 const JPEG_QUALITY: u8 = 85;
@@ -109,7 +109,7 @@ fn webp_bytes_per_pixel(upload: &[u8]) -> Result<u64, Refusal> {
     Ok(match (decoder.is_animated(), decoder.is_lossy(), decoder.has_alpha()) {
         (true, ..) => 16,
         (_, true, true) => 11,
-        (_, true, false) | (_, false, true) => 6,
+        (_, true, false) | (_, false, true) => 5,
         (_, false, false) => 7,
     })
 }

@@ -15,8 +15,10 @@ pub const BACKSTOP: Limit = Limit { limit: 600, window_seconds: 60 };
 pub const CROWD: Limit = Limit { limit: 6_000, window_seconds: 60 };
 /// For pages, pictures and the app's files, which cost the origin nothing.
 pub const STADIUM: Limit = Limit { limit: 120_000, window_seconds: 60 };
-/// What one address may have mailed or texted, to all recipients together.
-pub const MESSAGES: Limit = Limit { limit: 400, window_seconds: 3_600 };
+/// What one address may have mailed, to all recipients together.
+pub const MAILS: Limit = Limit { limit: 400, window_seconds: 3_600 };
+/// The same for texts, each of which costs the operator money.
+pub const TEXTS: Limit = Limit { limit: 100, window_seconds: 3_600 };
 
 /// Mistakes are allowed this many times as often as the route itself.
 pub const MISTAKES_FACTOR: u32 = 5;

@@ -111,8 +111,8 @@ impl Route {
         Self { counting: Counting { names, ..self.counting }, ..self }
     }
 
-    const fn sends_messages(self) -> Self {
-        Self { counting: Counting { per_address: limits::MESSAGES, ..self.counting }, ..self }
+    const fn per_address(self, per_address: Limit) -> Self {
+        Self { counting: Counting { per_address, ..self.counting }, ..self }
     }
 
     const fn counts_guesses(self) -> Self {

@@ -1,5 +1,5 @@
 use super::limits::Name::{Field, Header, Login, Path, Query};
-use super::limits::{CROWD, STADIUM};
+use super::limits::{CROWD, MAILS, STADIUM, TEXTS};
 use super::{Answerer, Route};
 use crate::permissions::Permission::*;
 use crate::tokens::access::Scope::{Appeal, Recovery};
@@ -48,7 +48,7 @@ routes! {
     11 VerifyEmail POST "/api/v1/auth/verify-email" "Confirm an address"
         .limit(20, HOUR).named_by(&[Field("token")]).counts_guesses();
     12 ResendVerification POST "/api/v1/auth/resend-verification" "Mail a new confirmation link"
-        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+        .limit(5, HOUR).named_by(&[Field("email")]).per_address(MAILS);
     13 Login POST "/api/v1/auth/login" "Log in with a password"
         .limit(20, HOUR).named_by(&[Field("email"), Field("username")]).counts_guesses();
     14 LoginSecondFactor POST "/api/v1/auth/login/2fa" "Finish a login with a second factor"
@@ -62,7 +62,7 @@ routes! {
     21 ChangePassword POST "/api/v1/auth/change-password" "Change the password"
         .bearer().limit(3, HOUR).forgives_typos();
     22 ForgotPassword POST "/api/v1/auth/forgot-password" "Mail a reset link"
-        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+        .limit(5, HOUR).named_by(&[Field("email")]).per_address(MAILS);
     23 ResetPassword POST "/api/v1/auth/reset-password" "Set a password from a reset link"
         .limit(3, HOUR).named_by(&[Field("token")]).forgives_typos();
     24 TotpStatus GET "/api/v1/auth/2fa/status" "Whether 2FA is on" .bearer();
@@ -74,9 +74,11 @@ routes! {
     29 RegenerateBackupCodes POST "/api/v1/auth/2fa/backup-codes/regenerate" "Replace the backup codes"
         .bearer().limit(3, HOUR).forgives_typos();
     30 SendOtp POST "/api/v1/auth/send-otp" "Text a code to a phone"
-        .limit(3, 10 * MINUTE).named_by(&[Field("tempToken"), Field("phone"), Field("phoneNumber"), Header("authorization")]).sends_messages();
+        .limit(3, 10 * MINUTE)
+        .named_by(&[Field("tempToken"), Field("phone"), Field("phoneNumber"), Header("authorization")])
+        .per_address(TEXTS);
     31 ResendOtp POST "/api/v1/auth/resend-otp" "Text a new code"
-        .limit(10, HOUR).named_by(&[Field("challengeId")]).sends_messages();
+        .limit(10, HOUR).named_by(&[Field("challengeId")]).per_address(TEXTS);
     32 VerifyOtp POST "/api/v1/auth/verify-otp" "Check a texted code"
         .limit(20, HOUR).named_by(&[Field("challengeId")]).counts_guesses();
     33 Challenge GET "/api/v1/auth/challenge/{id}" "The state of a texted code" .limit(60, HOUR).named_by(&[Path]);
@@ -112,7 +114,8 @@ routes! {
     58 Deactivate POST "/api/v1/users/deactivate" "Pause the account"
         .bearer().limit(3, HOUR).changes_page().forgives_typos();
     59 Reactivate POST "/api/v1/users/reactivate" "Resume the account"
-        .bearer_or_token().or_scope(Recovery).limit(10, HOUR).named_by(&[Header("x-reactivate-token"), Field("token"), Header("authorization")]);
+        .bearer_or_token().or_scope(Recovery).limit(10, HOUR)
+        .named_by(&[Header("x-reactivate-token"), Field("token"), Header("authorization")]);
     60 UploadImage POST "/api/v1/uploads/image" "Upload an image" .bearer().image();
 
     61 RequestExport POST "/api/v1/gdpr/export" "Ask for a copy of the caller's data"
@@ -223,7 +226,7 @@ routes! {
 
     145 Shared GET "/api/v1/shared" "Whose reports a share link shows";
     146 MailShareLink POST "/api/v1/shared/link" "Mail a listed address its own link"
-        .limit(5, HOUR).named_by(&[Field("email")]).sends_messages();
+        .limit(5, HOUR).named_by(&[Field("email")]).per_address(MAILS);
     147 SharedOverview GET "/api/v1/shared/analytics/overview" "Shared totals"
         .limit(120, MINUTE).named_by(&[Header("x-share-token")]);
     148 SharedTrend GET "/api/v1/shared/analytics/trend" "Shared totals over time" .alias_of(RouteId::SharedOverview);

@@ -10,7 +10,7 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 /// A body this small is never refused, so no flood of large ones stops a login.
 const FREE_BYTES: usize = 16 * 1024;
 
-static UPLOADS: Semaphore = Semaphore::const_new(40 << 20);
+static UPLOADS: Semaphore = Semaphore::const_new(32 << 20);
 static OTHERS: Semaphore = Semaphore::const_new(16 << 20);
 
 /// A body's share of the memory. Keep it until the request has been answered.

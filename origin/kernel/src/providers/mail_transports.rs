@@ -86,7 +86,11 @@ pub async fn probe(app: App) -> Result<()> {
     let settings = app.settings();
     if settings.mail_provider == "smtp" {
         let tested = tokio::time::timeout(app.provider_timeout(), smtp(app)?.test_connection()).await;
-        ensure!(tested.context("the SMTP server does not answer")?.context("SMTP")?, "the SMTP server hung up");
+        let tested = tested.context("the SMTP server does not answer")?;
+        ensure!(
+            tested.map_err(|error| super::smtp::explain(&error, &settings.smtp_url, ""))?,
+            "the SMTP server hung up"
+        );
         return Ok(());
     }
     super::expect_success(
@@ -99,7 +103,8 @@ pub async fn probe(app: App) -> Result<()> {
 
 async fn by_smtp(app: App, letter: &Rendered) -> Result<()> {
     let sent = tokio::time::timeout(app.provider_timeout(), smtp(app)?.send(message(app, letter)?)).await;
-    sent.context("the SMTP server does not answer")?.context("SMTP").map(drop)
+    let sent = sent.context("the SMTP server does not answer")?;
+    sent.map(drop).map_err(|error| super::smtp::explain(&error, &app.settings().smtp_url, &letter.to))
 }
 
 async fn by_brevo(app: App, letter: &Rendered) -> Result<()> {

@@ -14,6 +14,13 @@ pub fn transport(url: &str, public_hostname: &str) -> Result<AsyncSmtpTransport<
     Ok(if names_greeting { builder } else { builder.hello_name(greeting(public_hostname)) }.build())
 }
 
+/// The server's own words, without what it may have repeated of the password, or of the recipient.
+pub fn explain(error: &lettre::transport::smtp::Error, url: &str, recipient: &str) -> anyhow::Error {
+    let encoded = Url::parse(url).ok().and_then(|url| url.password().map(String::from)).unwrap_or_default();
+    let password = percent_encoding::percent_decode_str(&encoded).decode_utf8_lossy();
+    anyhow::anyhow!("SMTP: {}", super::refusal::words(&error.to_string(), &[&password, recipient]))
+}
+
 fn address(host: &str) -> Option<IpAddr> {
     host.trim_matches(['[', ']']).parse().ok()
 }

@@ -18,7 +18,7 @@ crate::settings! {
         "Who sends mail. If it fails and the other of smtp and brevo is set up, that one is tried.";
     "external.email.from" mail_from: String = "", rules::mailbox, "The sender. Empty means no-reply at the public host.";
     "external.email.smtp.url" smtp_url: Secret = "", rules::smtp_url,
-        "smtps://user:password@host, or smtp://user:password@host:587?tls=required.";
+        "smtps://user:password@host, or smtp://user:password@host:587?tls=required. Beyond this machine, a password is sent only under TLS.";
     "external.email.brevo.api_key" brevo_api_key: Secret = "", any, "Brevo's API key.";
     "external.email.brevo.base_url" brevo_url: String = "https://api.brevo.com", rules::url, "Brevo's API.";
 

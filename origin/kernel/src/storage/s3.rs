@@ -51,6 +51,8 @@ fn if_found(answer: Result<reqwest::Response, Refusal>) -> Result<Option<reqwest
     match answer {
         // A missing bucket is a 404 too, and must not pass for a file that is gone.
         Err(refusal) if refusal.status == StatusCode::NOT_FOUND && !refusal.words.contains("NoSuchBucket") => Ok(None),
+        // AWS refuses to say that a file is missing to a key that may not list the bucket.
+        Err(refusal) if refusal.status == StatusCode::FORBIDDEN && refusal.words.contains("s3:ListBucket") => Ok(None),
         answer => answer.map(Some).context(OUTAGE),
     }
 }

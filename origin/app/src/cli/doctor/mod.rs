@@ -14,7 +14,6 @@ use kernel::database;
 use kernel::settings;
 use sqlx::migrate::Migrator;
 use std::fmt::Display;
-use std::time::Duration;
 use url::Url;
 
 #[derive(Default)]
@@ -106,8 +105,7 @@ async fn check_stored(findings: &mut Findings, config: Config) -> Result<()> {
 
 /// Says whether it answers, and has this release's schema.
 async fn check_database(findings: &mut Findings, part: &str, variable: &str, url: &Url, migrations: &Migrator) -> bool {
-    let connected = tokio::time::timeout(Duration::from_secs(10), database::connect_to_existing(url)).await;
-    let applied = match connected.map_err(anyhow::Error::from).flatten() {
+    let applied = match database::connect_to_existing(url).await {
         Ok(mut db) => database::applied_version(&mut db).await.unwrap_or(0),
         Err(error) => {
             let remedy =
