@@ -71,7 +71,7 @@ export function requireOwnFolder(dataDir: string): void {
 }
 
 /** The origin's two pools, and PostgreSQL's usual 100 at least. */
-function maxConnections({ LINTEL_DB_CONNECTIONS = "15", LINTEL_ANALYTICS_DB_CONNECTIONS = "12" }: Env): number {
+function maxConnections({ LINTEL_DB_CONNECTIONS = "12", LINTEL_ANALYTICS_DB_CONNECTIONS = "8" }: Env): number {
   return Math.max(100, Number(LINTEL_DB_CONNECTIONS) + Number(LINTEL_ANALYTICS_DB_CONNECTIONS) + SPARE_CONNECTIONS);
 }
 

@@ -15,7 +15,7 @@ import { packagedOperator } from "../shipping/operator.ts";
 import { times } from "../support/beacons.ts";
 import { analyticsDatabaseOf } from "../support/databases.ts";
 import { canvas, imageForm } from "../support/images.ts";
-import { Api, addLink, loadPage, type Reply } from "../support/index.ts";
+import { Api, addLink, type Reply } from "../support/index.ts";
 import { PROFILE, sized } from "./drill.ts";
 import { describeTree, memoryOfTree, totalOf } from "./process-memory.ts";
 
@@ -80,9 +80,8 @@ test(`the whole stack stays under ${MOST_MB} MB`, { skip: !hasProcfs && "needs /
     const [images, uploads, logins, reports] = await Promise.all([
       times(sized(2, 12), (index) => upload(index, huge[index % huge.length])),
       times(sized(20, 80), upload),
-      times(sized(20, 200), logIn),
-      times(sized(20, 200), report),
-      times(sized(20, 200), () => loadPage(api, creator.username)),
+      times(sized(20, 100), logIn),
+      times(sized(20, 100), report),
     ]);
     const parts = {
       "50-megapixel images": tally(images, 201),

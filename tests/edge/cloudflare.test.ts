@@ -3,10 +3,11 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { afterEach, test } from "node:test";
+import { gunzipSync } from "node:zlib";
 import { makeDistant } from "../../tools/bench/distant/edge.ts";
 import type { Conditions } from "../../tools/bench/distant/protocol.ts";
 import { acknowledged, currentBucket, drained, sessionBody, stampFor } from "../support/beacons.ts";
-import { BROWSER_UA, expectError, expectOk, loadPage, startLintel, waitFor } from "../support/index.ts";
+import { BROWSER_UA, expectError, expectOk, loadPage, readStamp, startLintel, waitFor } from "../support/index.ts";
 import { Tap } from "../support/tap.ts";
 
 const tap = await Tap.start();
@@ -162,6 +163,19 @@ test("nothing between the two halves may keep or rewrite a reply, and the edge s
   for (const { path, headers } of tap.passed) {
     assert.match(headers["user-agent"] ?? "", /^(Lintel|Mozilla)/, path);
     assert.equal(headers["cache-control"], "no-cache", path);
+  }
+});
+
+test("since no proxy may, the edge compresses a page for those who take gzip", async () => {
+  const load = (codings?: string) => api.get(`/${creator.username}`, { headers: { "accept-encoding": codings } });
+  for (const codings of ["gzip, deflate, br", "br;q=1.0, gzip;q=0.8"]) {
+    const { headers, bytes } = await load(codings);
+    assert.deepEqual([headers.get("content-encoding"), headers.get("vary")], ["gzip", "Accept-Encoding"]);
+    assert.equal(readStamp(gunzipSync(bytes).toString()).bioPageId, creator.bioPageId);
+    assert.match(headers.get("content-security-policy") ?? "", /script-src/);
+  }
+  for (const codings of [undefined, "identity", "gzip;q=0"]) {
+    assert.equal(readStamp((await load(codings)).text).bioPageId, creator.bioPageId);
   }
 });
 

@@ -1,8 +1,9 @@
 // Large pictures are shrunk while they are decoded, by other code than small ones.
 import assert from "node:assert/strict";
+import { connect } from "node:net";
 import { test } from "node:test";
 import sharp, { type Sharp } from "sharp";
-import { canvas, download, imageForm } from "../support/images.ts";
+import { canvas, download, imageForm, uploadImage } from "../support/images.ts";
 import { expectError, expectOk, startLintel } from "../support/index.ts";
 
 const lintel = await startLintel();
@@ -86,4 +87,17 @@ test("a format that would need too much memory is refused by its header, with it
   const refusal = expectError(await user.api.post("uploads/image", imageForm(gif)), 400, "upload.too_many_pixels");
   assert.deepEqual(refusal.details, { maxPixels: 19_000_000 });
   assert.match(refusal.message, /19 megapixels in this format/);
+});
+
+test("beyond a hundred large uploads the next is refused at once, and a small one never waits", async (t) => {
+  const head = `POST /api/v1/uploads/image HTTP/1.1\r\nhost: localhost\r\nauthorization: Bearer ${user.token}\r\n`;
+  const stalled = Array.from({ length: 100 }, () => connect(lintel.stack.port, "127.0.0.1").on("error", () => {}));
+  t.after(() => stalled.map((socket) => socket.destroy()));
+  for (const socket of stalled) socket.write(`${head}content-length: 5000000\r\n\r\n`);
+  await uploadImage(user);
+
+  const large = imageForm(Buffer.alloc(1_000_000));
+  const refused = await user.api.post("uploads/image", large, { timeoutMs: 9_000 });
+  assert.deepEqual(expectError(refused, 503, "SERVICE_UNAVAILABLE").details, { retryAfter: 5 });
+  await uploadImage(user);
 });

@@ -3,7 +3,7 @@
 use super::config::USER_AGENT;
 use super::incoming::Incoming;
 use super::js::{self, Failure, Fallible};
-use super::{pages, pictures, reply, visitor};
+use super::{pages, pictures, reply, uploads, visitor};
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::header;
 use lintel_shared::routes::{Route, RouteId};
@@ -41,6 +41,7 @@ pub async fn attempt(request: &Incoming, route: &Route) -> Result<(Response, boo
     } else {
         request.config().origin_timeout_ms + route.upload_seconds * 1000
     };
+    let _turn = uploads::wait_for_turn(request, route).await?;
     let init = js::request_init(&request.method, &headers(request)?, &body(request, route).await?);
     let path = request.path().strip_suffix('/').filter(|path| !path.is_empty()).unwrap_or(request.path());
     let url = [&request.config().origin_url, path, request.query()].concat();

@@ -19,8 +19,10 @@ mod reply;
 mod settings;
 mod shard;
 mod sql;
+mod stamped;
 mod store;
 mod tokens;
+mod uploads;
 mod visitor;
 
 use admission::Admission;

@@ -1,36 +1,23 @@
 //! Serves bio pages from this isolate's memory, which is filled from the store.
 
-use super::config::Config;
 use super::incoming::Incoming;
 use super::js::{self, Fallible};
 use super::objects::Bindings;
-use super::reply::{self, HTML};
+use super::stamped::Stamped;
 use super::{notices, pictures, store};
 use lintel_shared::bounded::Bounded;
 use lintel_shared::error::ApiError;
 use lintel_shared::internal::RenderedPage;
 use lintel_shared::routes::{Route, RouteId, is_username};
-use lintel_shared::tokens::tracking;
 use rules::freshness::{Freshness, Use};
-use rules::stamp::stamp;
 use std::cell::RefCell;
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
-use worker::js_sys::Uint8Array;
-use worker::web_sys::{Response, ResponseInit};
+use worker::web_sys::Response;
 
 struct Cached {
     page: RenderedPage,
     freshness: Freshness,
-    /// The reply is the same for a whole token bucket, so it is kept on JavaScript's side.
-    stamped: Option<Stamped>,
-}
-
-struct Stamped {
-    bucket: i64,
-    config: Rc<Config>,
-    body: JsValue,
-    init: ResponseInit,
+    stamped: Option<Rc<Stamped>>,
 }
 
 thread_local!(static PAGES: RefCell<Bounded<String, Cached>> = RefCell::new(Bounded::new(250)));
@@ -57,9 +44,9 @@ pub async fn answer(request: &Incoming, route: &Route, parameter: &str) -> Resul
         }
         _ => is_reachable = refresh(&request.bindings, &path).await,
     }
-    let served = PAGES.with_borrow_mut(|pages| pages.get(&path).map(|cached| serve(cached, request, is_embedded)));
-    Ok(match served {
-        Some(response) => response?,
+    let found = PAGES.with_borrow_mut(|pages| pages.get(&path).map(|cached| stamped(cached, request, is_embedded)));
+    Ok(match found {
+        Some(stamped) => stamped?.reply(request).await?,
         None if is_reachable => notices::not_found()?,
         None => return Err(ApiError::unavailable("The page cannot be loaded")),
     })
@@ -82,24 +69,11 @@ async fn refresh(bindings: &Bindings, path: &str) -> bool {
     })
 }
 
-fn serve(cached: &mut Cached, request: &Incoming, is_embedded: bool) -> Fallible<Response> {
-    let bucket = tracking::bucket_at(request.received_at);
-    let Stamped { body, init, .. } = match &mut cached.stamped {
-        Some(stamped) if stamped.bucket == bucket && Rc::ptr_eq(&stamped.config, request.config()) => stamped,
-        outdated => {
-            let page = stamp(&cached.page, &request.config().tracking_key, bucket);
-            // A proxy that rewrote the page, as to hide mail addresses, would add a script that the policy forbids.
-            let own =
-                [HTML, ("cache-control", "private, no-cache, no-transform"), ("content-security-policy", &page.policy)];
-            let (init, headers) = reply::init(200, &own)?;
-            if is_embedded {
-                headers.delete("x-frame-options")?;
-            }
-            let body = Uint8Array::from(page.html.as_bytes()).into();
-            outdated.insert(Stamped { bucket, config: request.config().clone(), body, init })
-        }
-    };
-    reply::new(body, init)
+fn stamped(cached: &mut Cached, request: &Incoming, is_embedded: bool) -> Fallible<Rc<Stamped>> {
+    Ok(match &mut cached.stamped {
+        Some(stamped) if stamped.suits(request) => stamped.clone(),
+        outdated => outdated.insert(Rc::new(Stamped::new(&cached.page, request, is_embedded)?)).clone(),
+    })
 }
 
 /// Lets an owner see an edit at once. If this fails, the copies still expire within 15 s.

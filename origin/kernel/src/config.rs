@@ -89,9 +89,9 @@ impl Config {
         Ok(Self {
             analytics_database_url: variables.optional("ANALYTICS_DATABASE_URL")?.unwrap_or_else(beside_main),
             database_url,
-            // A stock PgBouncer gives 20, and commands such as `backup` need a few of their own.
-            db_connections: variables.connections("LINTEL_DB_CONNECTIONS", 15)?,
-            analytics_db_connections: variables.connections("LINTEL_ANALYTICS_DB_CONNECTIONS", 12)?,
+            // Each costs PostgreSQL about 4 MB. Hosted poolers may give only 15, and `backup` needs three of its own.
+            db_connections: variables.connections("LINTEL_DB_CONNECTIONS", 12)?,
+            analytics_db_connections: variables.connections("LINTEL_ANALYTICS_DB_CONNECTIONS", 8)?,
             listen: variables.optional("LINTEL_ORIGIN_LISTEN")?.unwrap_or(([127, 0, 0, 1], 8788).into()),
             public_url: public_url.origin().ascii_serialization(),
             data: variables.optional("LINTEL_DATA")?.unwrap_or_else(|| ".data".into()),

@@ -14,10 +14,11 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 /// Bounds the memory that a long backlog of stale quarters can take.
 const COMPUTED_AT_ONCE: usize = 200;
 
-/// Reports get only some of the connections, and for a limited time, so that batches can always be stored.
+/// Reports get only half of the connections, and for a limited time, so that batches can always be stored.
 pub async fn begin_reading(app: App) -> anyhow::Result<(SemaphorePermit<'static>, Transaction)> {
-    static READERS: Semaphore = Semaphore::const_new(6);
-    let turn = tokio::time::timeout(Duration::from_secs(10), READERS.acquire()).await;
+    struct Readers(Semaphore);
+    let Readers(readers) = app.state(|| Readers(Semaphore::new(app.config.analytics_db_connections as usize / 2)));
+    let turn = tokio::time::timeout(Duration::from_secs(10), readers.acquire()).await;
     let turn = turn.context(Outage("The analytics database"))??;
     let begin = "BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL statement_timeout = '25s'";
     Ok((turn, app.analytics.begin_with(begin).await?))
