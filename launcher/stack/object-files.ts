@@ -31,6 +31,7 @@ function damageOf(file: string): string | undefined {
   if (fs.existsSync(`${file}-journal`)) return undefined;
   try {
     return withPages(file, (pages) => {
+      if (pages.isLogDamaged) return "its log is damaged";
       if (pages.count === 0) return undefined;
       // SQLite would take it for a new database, and delete its log.
       if (fs.statSync(file).size === 0) return "it has been emptied";
@@ -59,8 +60,9 @@ function replaceShard(file: string, folder: string): string {
   return `It is moved to ${aside}. Events saved: ${events}, ${isWhole ? "which is all" : "and others may be lost"}`;
 }
 
-/** For while workerd is down. It never keeps the edge from starting. */
-export function mendObjectFiles(dataDir: string): void {
+/** For while workerd is down. It never keeps the edge from starting. Says whether it changed a file. */
+export function mendObjectFiles(dataDir: string): boolean {
+  let hasMended = false;
   for (const kind of ["Shard", "Store"]) {
     const folder = join(objectsFolder(dataDir), `lintel-${kind}`);
     const names = fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith(".sqlite")) : [];
@@ -72,13 +74,13 @@ export function mendObjectFiles(dataDir: string): void {
         if (!damage) continue;
         const outcome =
           kind === "Shard" && name !== ALARMS ? replaceShard(file, damagedFolder(dataDir)) : discard(file);
-        say(`${file} cannot be opened (${damage}). ${outcome}.`);
+        say(`${file} cannot be used (${damage}). ${outcome}.`);
+        hasMended = true;
       } catch (error) {
-        const problem = damage
-          ? `cannot be opened (${damage}), and waits for the edge's next start`
-          : "was not checked";
+        const problem = damage ? `cannot be used (${damage}), and waits for the edge's next start` : "was not checked";
         say(`${file} ${problem}: ${causeOf(error)}`);
       }
     }
   }
+  return hasMended;
 }

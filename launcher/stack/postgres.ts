@@ -106,8 +106,8 @@ export async function embeddedPostgres(options: PostgresOptions): Promise<{ serv
 
   const port = await reservePort();
   const url = `postgres://${USER}:${password}@${LOOPBACK}:${port}/postgres`;
-  // A quarter of the usual buffers, so that all fits a server of 1 GB. The system's own cache holds the rest.
-  const own = { port, listen_addresses: LOOPBACK, unix_socket_directories: "", shared_buffers: "32MB" };
+  // Fewer buffers than usual, so that all fits a server of 1 GB. The system's own cache holds the rest.
+  const own = { port, listen_addresses: LOOPBACK, unix_socket_directories: "", shared_buffers: "48MB" };
   const settings = { ...own, ...options.settings };
   const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
   const prepare = () => {

@@ -24,7 +24,7 @@ function countEvents(row: Buffer): number {
 /** Writes a shard's database that holds the readable rows of a damaged one's spool. */
 export function salvageSpool(damaged: Pages, descriptor: number): Salvaged {
   const table = new TableBuilder(descriptor);
-  const salvaged = { events: 0, isWhole: true };
+  const salvaged = { events: 0, isWhole: !damaged.isLogDamaged };
   // The count of bytes so far, with no gap where a row is lost.
   let position = 0;
   const lose = () => {

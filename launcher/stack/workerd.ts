@@ -91,14 +91,21 @@ export function workerdSpec(
   const folder = runFile(dataDir, "worker");
   for (const path of [storage, folder]) fs.mkdirSync(path, { recursive: true });
   for (const name of WORKER_MODULES) writePrivately(join(folder, name), fs.readFileSync(join(worker, name)));
+  let needsWaking = false;
   return {
     name: "edge",
     prepare() {
-      mendObjectFiles(dataDir);
+      needsWaking = mendObjectFiles(dataDir);
       const names = Object.keys(vars).filter((name) => vars[name] !== undefined);
       const services = edgeServices(names, storage, compatibilityDate);
       return workerdCommand(folder, port, services, vars, { ...listening, v8Flags: SMALL_HEAP });
     },
-    isReady: () => answers(`${localUrl(listening.host ?? LOOPBACK, port)}/health/live`),
+    async isReady() {
+      const url = localUrl(listening.host ?? LOOPBACK, port);
+      if (!(await answers(`${url}/health/live`))) return false;
+      // A mended spool has no alarm until its shard is called, and this calls them all.
+      if (needsWaking) await answers(`${url}/ready`);
+      return true;
+    },
   };
 }

@@ -137,6 +137,9 @@ mail-email-changed = Your email address was changed
 mail-phone-lost = Your phone number was changed
     .body = Someone has proved that your account's phone number is now theirs, so we took it off your account.
     .action = { mail-review-account }
+mail-image-removed = An image of yours was removed
+    .body = Our staff removed an image that you had uploaded, because it breaks this site's rules. If it was your photo, you can choose another.
+    .action = Open my account
 mail-locked = Your account is locked for a while
     .body =
         { $minutes ->

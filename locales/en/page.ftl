@@ -20,4 +20,5 @@ page-notice-down = Back in a moment
 page-notice-down-about = This page cannot be loaded just now. Please try again shortly.
 page-notice-busy = Too many requests
 page-notice-busy-about = A great many requests have come from your network. Please try again in a minute.
+page-notice-retry = Try again
 page-notice-invitation = Make a page of your own

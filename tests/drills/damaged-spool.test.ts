@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { globSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { overwrite } from "../stack/damage.ts";
 import { PAGE_BYTES, type Page, pagesOf } from "../stack/object-pages.ts";
@@ -69,6 +71,30 @@ test("the log, the metrics and doctor tell of the loss", async () => {
   assert.ok(lintel.logs.json("edge").some(({ message, lostEvents }) => /was damaged/.test(message) && lostEvents > 0));
   assert.match((await lintel.api.get("/metrics", { token: TOKEN })).text, /spool_lost_bytes_total\{shard="0"\} \d+/);
   const { stdout } = await lintel.cli(["doctor"]);
-  assert.match(stdout, /warn +spool: shard 0 was found damaged 0 h ago/);
+  assert.match(stdout, /warn +spool: shard 0 was found damaged within the last day/);
   assert.match(stdout, /warn +disk: a damaged spool was moved/);
+});
+
+test("with a page of its log zeroed, a spool saves the rest and drains unasked, and the loss is told", async (t) => {
+  const said = t.mock.method(console, "error", () => {});
+  const places = [() => 0, (size: number) => (size >> 13) << 12, (size: number) => size - PAGE_BYTES];
+  for (const placeIn of places) {
+    await lintel.origin.kill();
+    await lintel.edge.kill();
+    // This empties the log, so that it then holds just these events.
+    const { file = "" } = pagesOf(lintel.dataDir, "Shard", "spool")[0] ?? {};
+    await lintel.edge.start();
+    const ids: string[] = [];
+    while (ids.length < 40) ids.push(await beacon());
+    await lintel.edge.kill();
+    const log =
+      globSync(join(dirname(file), "*-wal")).sort((one, other) => statSync(other).size - statSync(one).size)[0] ?? "";
+    overwrite(log, placeIn(statSync(log).size), PAGE_BYTES);
+
+    said.mock.resetCalls();
+    await lintel.origin.start();
+    await lintel.edge.start();
+    assert.match(said.mock.calls.map((call) => call.arguments[0]).join(), /its log is damaged.*others may be lost/);
+    await waitFor("the rest to be stored", async () => (await countStored(ids)) >= 32);
+  }
 });

@@ -59,7 +59,7 @@ test(`the whole stack stays under ${MOST_MB} MB`, { skip: !hasProcfs && "needs /
   const noise = sharp(randomBytes(1280 * 1280 * 3), { raw: { width: 1280, height: 1280, channels: 3 } });
   const [heavy, huge] = [await noise.png().toBuffer(), await hugeImages()];
   assert.ok(heavy.length > 4_900_000);
-  const upload = (index: number, bytes = heavy) => anyone(index).api.post("uploads/image", imageForm(bytes));
+  const upload = (index: number, bytes: Buffer = heavy) => anyone(index).api.post("uploads/image", imageForm(bytes));
   const date = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
   const report = (index: number) => {
     const name = ["overview?", "trend?interval=hour", "traffic?by=city", "links?"][index % 4];
@@ -93,8 +93,8 @@ test(`the whole stack stays under ${MOST_MB} MB`, { skip: !hasProcfs && "needs /
       .join("; ");
   }
 
-  const burst = times(80, upload).then((replies) => tally(replies, 201));
-  await measure("Eighty uploads of 5 MB", burst);
+  const burst = times(sized(20, 80), upload).then((replies) => tally(replies, 201));
+  await measure("Uploads of 5 MB", burst);
   for (let round = 0; round < sized(1, 3); round++) await measure("The mix", mix());
   assert.equal((await upload(0)).status, 201);
 });

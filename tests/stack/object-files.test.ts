@@ -63,8 +63,10 @@ test("files that SQLite can open are left exactly as they are", (t) => {
   const cases: Record<string, (file: string) => void> = {
     "a sound one": () => {},
     "a lost head that the log holds": (file) => overwrite(file, 0, 4096),
-    "a torn last frame": (file) => fs.truncateSync(`${file}-wal`, fs.statSync(`${file}-wal`).size - 1000),
-    "a bad frame": (file) => overwrite(`${file}-wal`, 32 + 24, 4096),
+    "a last frame that was torn before the index knew of it": (file) => {
+      fs.truncateSync(`${file}-wal`, fs.statSync(`${file}-wal`).size - 1000);
+      fs.rmSync(`${file}-shm`);
+    },
     "damage that the Worker deals with": (file) => overwrite(file, 8 * 4096, 4096),
   };
   for (const [name, change] of Object.entries(cases)) {
@@ -92,7 +94,7 @@ test("a spool of any size is saved whole from a lost header or schema, and the o
     overwrite(file, offset, length);
     assert.throws(() => new DatabaseSync(file, { readOnly: true }).exec("SELECT * FROM sqlite_schema"));
     const before = contents(dirname(file));
-    assert.match(mend(), new RegExp(`^lintel: .* cannot be opened .* Events saved: ${count}, which is all\\.$`));
+    assert.match(mend(), new RegExp(`^lintel: .* cannot be used .* Events saved: ${count}, which is all\\.$`));
     assert.deepEqual(contents(damagedFolder(dataDir)), before);
     assert.equal(mend(), "");
     assert.deepEqual(spoolOf(file), rowsOf(count));
@@ -106,6 +108,22 @@ test("what the log has committed counts, and what it has not does not", (t) => {
   overwrite(file, 0, 4096);
   assert.match(mend(), /Events saved: 3, which is all/);
   assert.deepEqual(spoolOf(file), [settled[1], ...logged]);
+});
+
+test("a bad frame in the log loses none of the rows that later frames hold, with or without the index", (t) => {
+  for (const [offset, hasIndex] of [
+    [0, true],
+    [0, false],
+    [5 * 4096, true],
+    [5 * 4096, false],
+  ] as const) {
+    const rows = Array.from({ length: 30 }, (_, number) => `{"number":${number}}`);
+    const { file, mend } = shard(t, [], rows);
+    overwrite(`${file}-wal`, offset, 4096);
+    if (!hasIndex) fs.rmSync(`${file}-shm`);
+    assert.match(mend(), /its log is damaged/);
+    assert.deepEqual(spoolOf(file), rows);
+  }
 });
 
 test("an emptied file's log is read before SQLite would delete it", (t) => {

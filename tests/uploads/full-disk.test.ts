@@ -14,6 +14,7 @@ import { Api, expectError, expectOk } from "../support/index.ts";
 test("on a full disk", { skip: needsMounts }, async (t) => {
   const { lintel, port, disk, fill, free } = await operatorOnSmallDisk();
   const [data, api, DATABASE_URL] = [join(disk, "data"), new Api(`http://localhost:${port}`), freshSharedDatabase()];
+  assert.ok(DATABASE_URL, "the database must be on another disk, so run this with scripts/test");
   lintel.env.DATABASE_URL = DATABASE_URL;
   t.after(() => lintel.stop().then(() => dropDatabases(DATABASE_URL)));
   await lintel.start("up");

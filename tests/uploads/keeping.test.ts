@@ -114,6 +114,7 @@ test("staff see a suspended user's images, and one that they remove is gone at o
   assert.equal(expectOk(await admin.api.delete(`${images}/${items[1].id}`)).profileImageUrl, null);
   assert.deepEqual([await statusOf(url), await statusOf(other)], [404, 200]);
   assert.ok(!(await lintel.api.get(`/${creator.username}`)).text.includes(url));
+  await lintel.outbox.nextMail(creator.email, /image of yours/);
   await waitFor("the file to go", () => !storedFiles(lintel).some((key) => url.endsWith(key)));
 
   expectOk(await admin.api.post(`admin/users/${creator.id}/suspend`, {}));

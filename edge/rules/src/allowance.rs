@@ -18,16 +18,37 @@ const ATTEMPT_MS: i64 = 40_000;
 pub type Count = (u64, Limit);
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Compact", into = "Compact")]
 pub struct Allowance {
     /// The same for all of a user's or an address's requests to the route, so one shard has all their counts.
     pub home: u64,
     pub own: Count,
     /// Of all the named clients at the address.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shared: Option<Count>,
     /// It is counted only when the origin has answered.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mistakes: Option<Count>,
+}
+
+/// One goes to a shard with every beacon, so it leaves out names, and the keys that follow from `home`.
+type Compact = (u64, u64, [u32; 2], Option<[u32; 2]>, Option<[u32; 2]>);
+
+impl From<Allowance> for Compact {
+    fn from(Allowance { home, own, shared, mistakes }: Allowance) -> Self {
+        let figures = |(_, limit): Count| [limit.limit, limit.window_seconds];
+        (home, own.0 ^ home, figures(own), shared.map(figures), mistakes.map(figures))
+    }
+}
+
+impl From<Compact> for Allowance {
+    fn from((home, apart, own, shared, mistakes): Compact) -> Self {
+        let count = |apart: u64, [limit, window_seconds]: [u32; 2]| (home ^ apart, Limit { limit, window_seconds });
+        Self {
+            home,
+            own: count(apart, own),
+            shared: shared.map(|figures| count(OF_ADDRESS, figures)),
+            mistakes: mistakes.map(|figures| count(OF_MISTAKES, figures)),
+        }
+    }
 }
 
 /// What the origin made of a request that has a count of mistakes.
@@ -194,6 +215,15 @@ mod tests {
     fn a_raised_limit_is_not_held_down_by_the_backstop() {
         let raised = Some(Limit { limit: 900, window_seconds: 60 });
         assert_eq!(admitted((0..1000).map(|_| allowance(RouteId::Pageview, raised, Some(1))), RIGHT), 900);
+    }
+
+    #[test]
+    fn an_allowance_reaches_its_shard_unchanged() {
+        for route in [RouteId::Login, RouteId::Refresh, RouteId::Hit] {
+            for sent in [None, Some(1)].map(|name| allowance(route, None, name)) {
+                assert_eq!(serde_json::from_str::<Allowance>(&serde_json::to_string(&sent).unwrap()).unwrap(), sent);
+            }
+        }
     }
 
     #[test]

@@ -94,18 +94,28 @@ impl<'a> Admission<'a> {
     /// By this isolate alone, for what costs too little to be worth a shard's round trip.
     pub async fn count_here(&mut self) -> Result<(), ApiError> {
         loop {
-            let ((key, limit), now) = (self.allowance.own, self.request.received_at);
-            let window = COUNTED_HERE.with_borrow_mut(|counted| {
-                let window = Window::at(counted.get(&key).copied(), limit, now);
-                counted.insert(key, window.plus((window.count < limit.limit).into()));
-                window
-            });
-            if window.count < limit.limit {
-                return Ok(());
-            }
+            let Some(ends_at) = self.is_over_here(self.allowance.own) else { return Ok(()) };
             if !self.catch_up().await {
-                return Err(throttled(window.ends_at - now));
+                return Err(throttled(ends_at - self.request.received_at));
             }
+        }
+    }
+
+    /// Counts the request. If it is over the limit, gives the end of its window.
+    fn is_over_here(&self, (key, limit): Count) -> Option<i64> {
+        COUNTED_HERE.with_borrow_mut(|counted| {
+            let window = Window::at(counted.get(&key).copied(), limit, self.request.received_at);
+            counted.insert(key, window.plus((window.count < limit.limit).into()));
+            (window.count >= limit.limit).then_some(window.ends_at)
+        })
+    }
+
+    /// A client's refusals count towards its address's backstop, so that a flood is soon refused unread.
+    pub fn count_refusal(&self) {
+        if let Some(shared) = self.allowance.shared
+            && let Some(until) = self.is_over_here(shared)
+        {
+            block(shared, until);
         }
     }
 
@@ -123,8 +133,7 @@ impl<'a> Admission<'a> {
             Some(Verdict::Refused(Refusal::Over { count, wait_ms })) => {
                 // An attempt that is under way may yet be forgiven.
                 if count != allowance.own || self.route.counting.mistakes != Mistakes::Typos {
-                    let until = self.request.received_at + wait_ms;
-                    BLOCKED_UNTIL.with_borrow_mut(|blocked| blocked.insert((count.0, count.1.limit), until));
+                    block(count, self.request.received_at + wait_ms);
                 }
                 Err(throttled(wait_ms))
             }
@@ -142,6 +151,10 @@ impl<'a> Admission<'a> {
             shard::ask(self.request, Ask::Settle(self.allowance, Outcome { is_mistake, is_forgiven })).await;
         }
     }
+}
+
+fn block((key, limit): Count, until: i64) {
+    BLOCKED_UNTIL.with_borrow_mut(|blocked| blocked.insert((key, limit.limit), until));
 }
 
 fn throttled(wait_ms: i64) -> ApiError {

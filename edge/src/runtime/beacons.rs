@@ -28,6 +28,7 @@ pub async fn answer(
     let spooled = spool(&mut admission, outcome.as_ref().ok()).await.inspect_err(|refusal| {
         if refusal.status == 429 {
             count_throttled(refusal);
+            admission.count_refusal();
         }
     })?;
     let stored = match outcome {

@@ -83,13 +83,6 @@ impl Incoming {
         self.url.starts_with("https:")
     }
 
-    /// Only a proxy's word counts. Our own URL says `http` behind any proxy that ends TLS, and would redirect for ever.
-    pub fn is_known_to_be_plain(&self) -> bool {
-        !self.is_https()
-            && self.header("x-forwarded-proto").is_some_and(|scheme| scheme == "http")
-            && self.header("cf-visitor").is_none_or(|visitor| !visitor.contains("https"))
-    }
-
     pub fn header(&self, name: &str) -> Option<String> {
         self.headers.get(name).ok().flatten()
     }

@@ -1,12 +1,14 @@
 //! One request, from the route table to the reply.
 
 mod admission;
+mod api;
 mod assets;
 mod beacons;
 mod config;
 mod cors;
 mod drops;
 mod forward;
+mod https;
 mod incoming;
 mod js;
 mod metrics;
@@ -68,7 +70,7 @@ async fn respond(request: &mut Incoming) -> worker::Result<Response> {
     let found = routes::find(&request.method, request.path());
     let route = found.map(|(route, _)| route);
     let is_beacon = route.is_some_and(|route| route.answerer == Answerer::Beacon);
-    let is_plain = request.is_known_to_be_plain() && !route.is_some_and(is_health_check);
+    let is_plain = https::is_known_to_be_plain(request) && !route.is_some_and(is_health_check);
     let settings = if !is_plain && can_do_without_settings(request, route) {
         settings::at_hand(request)
     } else {
@@ -77,12 +79,12 @@ async fn respond(request: &mut Incoming) -> worker::Result<Response> {
     let snapshot = settings.snapshot.clone();
 
     let answer = match (dispatched, found) {
-        _ if is_plain && snapshot.public_url.starts_with("https:") => to_https(request, &snapshot.public_url),
+        _ if is_plain && snapshot.public_url.starts_with("https:") => https::redirect(request, &snapshot.public_url),
         (Err(refusal), _) => Err(refusal),
         (Ok(()), Some((route, parameter))) => answer(request, route, parameter, settings).await,
         (Ok(()), None) => unrouted(request, &settings),
     };
-    let response = answer.or_else(|error| refuse(request, route, &error))?;
+    let response = answer.or_else(|error| notices::or_json(request, route, &error))?;
     let headers = response.headers();
     headers.set("x-request-id", &request.id)?;
     if request.is_https() {
@@ -112,24 +114,6 @@ fn can_do_without_settings(request: &Incoming, route: Option<&Route>) -> bool {
         Answerer::Picture | Answerer::Asset => request.header("origin").is_none(),
         _ => false,
     })
-}
-
-fn to_https(request: &Incoming, public_url: &str) -> Result<Response, ApiError> {
-    let (path, status) = match request.method.as_str() {
-        _ if request.was_dispatched => (RouteId::Dispatch.route().path.into(), 308),
-        "GET" | "HEAD" => ([request.path(), request.query()].concat(), 301),
-        _ => ([request.path(), request.query()].concat(), 308),
-    };
-    Ok(reply::new(&JsValue::NULL, &reply::init(status, &[("location", &[public_url, &path].concat())])?.0)?)
-}
-
-/// Someone who is looking at a browser's window gets a page.
-fn refuse(request: &Incoming, route: Option<&Route>, error: &ApiError) -> js::Fallible<Response> {
-    let answerer = route.map(|route| route.answerer);
-    let is_looking = answerer == Some(Answerer::Page)
-        || (request.method == "GET" && request.header("accept").is_some_and(|kinds| kinds.contains("text/html")));
-    let notice = if is_looking { notices::of(error)? } else { None };
-    notice.map_or_else(|| reply::error(error, &request.id, answerer == Some(Answerer::Beacon)), Ok)
 }
 
 /// A call by number becomes a request for its route, and is treated as one from then on.
@@ -170,7 +154,7 @@ async fn answer(
     match route.answerer {
         Answerer::Beacon => return beacons::answer(request, route, parameter, user_id, admission).await,
         Answerer::Origin if !is_health_check(route) => {
-            return forward_counted(request, route, parameter, admission).await;
+            return api::answer(request, route, parameter, admission).await;
         }
         _ => admission.count_here().await?,
     }
@@ -181,31 +165,6 @@ async fn answer(
         Answerer::Edge if route.id == RouteId::Metrics => metrics::answer(request, &admission.settings.snapshot).await,
         Answerer::Edge => Ok(reply::data(r#"{"status":"ok"}"#, false)?),
         _ => readiness::answer(request, route).await,
-    }
-}
-
-async fn forward_counted(
-    request: &Incoming,
-    route: &Route,
-    parameter: &str,
-    mut admission: Admission<'_>,
-) -> Result<Response, ApiError> {
-    admission.refuse_if_flooding()?;
-    let named = admission.find_name(parameter).await;
-    // What a limit protects, such as logins, must not go on without one.
-    admission.ask(None).await?.ok_or_else(|| ApiError::unavailable("The rate limiter did not answer. Try again"))?;
-    let forwarded = match named {
-        Ok(()) => forward::attempt(request, route).await,
-        Err(refusal) => Err(refusal),
-    };
-    match &forwarded {
-        Ok((response, is_mistake)) => admission.settle(*is_mistake, response.status() >= 500).await,
-        // The origin may have checked a guess although its reply came too late.
-        Err(refusal) => admission.settle(false, refusal.status == 502).await,
-    }
-    match forwarded?.0 {
-        response if route.id == RouteId::StaffMetrics => Ok(metrics::complete(request, response).await?),
-        response => Ok(response),
     }
 }
 

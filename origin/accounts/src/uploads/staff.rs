@@ -7,6 +7,7 @@ use axum::http::HeaderName;
 use kernel::http::extract::Ids;
 use kernel::http::paging::Unfiltered;
 use kernel::prelude::*;
+use kernel::providers::mail::Mail;
 use kernel::storage;
 use lintel_shared::internal::header::PICTURE_REMOVED;
 
@@ -65,6 +66,7 @@ pub async fn remove(app: App, caller: Caller, ids: Ids) -> Result<WithHeader<Sav
         .execute(&mut *user.tx)
         .await?;
     storage::withdraw(app, &mut user.tx, &key).await?;
+    user.account.mail(app, &mut user.tx, Mail::new(text!("mail-image-removed")).linking("/app")).await?;
     user.record("image_removed", json!({ "imageId": ids.1 })).await?;
     Ok(WithHeader(user.commit().await?, HeaderName::from_static(PICTURE_REMOVED), Some(name)))
 }

@@ -26,18 +26,23 @@ input! {
     pub struct SitemapPart { page: Option<Digits<1, 100_000>> }
 }
 
-/// By their number, each with the time at which it was made.
-struct Sitemaps(Mutex<Bounded<Option<i32>, (DateTime<Utc>, Bytes)>>);
+/// By their number.
+struct Sitemaps(Mutex<Bounded<Option<i32>, Sitemap>>);
+
+struct Sitemap {
+    made_at: DateTime<Utc>,
+    xml: Bytes,
+}
 
 /// One is made at a time, and then kept, so a crowd of crawlers costs one query.
 pub async fn sitemap(app: App, Query(part): Query<SitemapPart>) -> Result<Raw> {
     let (number, now) = (part.page.map(|page| page.0), clock::now());
     let mut kept = app.state(|| Sitemaps(Mutex::new(Bounded::new(2)))).0.lock().await;
     let xml = match kept.get(&number) {
-        Some((made_at, xml)) if now - *made_at < SITEMAP_LIFE => xml.clone(),
+        Some(Sitemap { made_at, xml }) if now - *made_at < SITEMAP_LIFE => xml.clone(),
         _ => {
             let xml = Bytes::from(make_sitemap(app, part).await?);
-            kept.insert(number, (now, xml.clone()));
+            kept.insert(number, Sitemap { made_at: now, xml: xml.clone() });
             xml
         }
     };

@@ -109,7 +109,7 @@ async fn recipient(app: App, client: &Client, input: SendCode) -> Result<(Purpos
         (CodePurpose::EmailFactor, _) => own(Purpose::EmailFactor, Channel::Email).await?,
         (CodePurpose::SmsFactor, _) => own(Purpose::SmsFactor, Channel::Sms).await?,
         (CodePurpose::Login, _) => {
-            of_login(app, &client, input.temp_token, input.channel.unwrap_or(Channel::Sms)).await?
+            of_login(app, client, input.temp_token, input.channel.unwrap_or(Channel::Sms)).await?
         }
         (CodePurpose::VerifyEmail, None) => return Err(ApiError::invalid("email", Problem::required()).into()),
         (CodePurpose::VerifyEmail, Some(email)) => {

@@ -64,11 +64,14 @@ pub async fn check(findings: &mut Findings, config: &Config, edge_url: Option<Ur
 
 fn warn_of_damage(findings: &Findings, shards: &[ShardFigures]) {
     for ShardFigures { shard, lost_bytes, damaged_seconds_ago, .. } in shards {
-        if let Some(hours) = damaged_seconds_ago.map(|seconds| seconds / 3600).filter(|hours| *hours < 7 * 24) {
+        if let Some(days) = damaged_seconds_ago.map(|seconds| seconds / 86_400).filter(|days| *days < 7) {
+            let period = if days == 0 { "day" } else { "week" };
             findings.warn(
                 "spool",
-                format!("shard {shard} was found damaged {hours} h ago. It has lost {lost_bytes} bytes of events"),
-                "It saved what it could read, and works again. Check its disk.",
+                format!(
+                    "shard {shard} was found damaged within the last {period}. It has lost {lost_bytes} bytes of events"
+                ),
+                "It saves what it can read, and the edge's log says how many events. Check its disk.",
             );
         }
     }

@@ -108,9 +108,11 @@ async fn check_database(findings: &mut Findings, part: &str, variable: &str, url
     let applied = match database::connect_to_existing(url).await {
         Ok(mut db) => database::applied_version(&mut db).await.unwrap_or(0),
         Err(error) => {
-            let remedy =
-                format!("Check that PostgreSQL runs, that {variable} names it, and that Lintel has been started once.");
-            findings.fail(part, error, remedy);
+            let remedy = format!(
+                "Check that PostgreSQL runs; the log of `lintel up` says why its own does not. Check that {variable} \
+                 names yours, and that Lintel has been started once."
+            );
+            findings.fail(part, error.to_string(), remedy);
             return false;
         }
     };
