@@ -5,8 +5,6 @@ import { Remedy, say } from "../shell.ts";
 import { holdPipe, isPipeHeld, makePipe } from "./pipe.ts";
 import { findProcess, type Identity, isRunning } from "./processes.ts";
 
-export { writePrivately } from "./write.ts";
-
 /** npm empties node_modules whenever it likes, so data never goes there unasked. */
 function outsideNodeModules(folder: string): string {
   return folder.replace(/\/node_modules(\/.*)?$/, "/");

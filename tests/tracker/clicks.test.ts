@@ -37,7 +37,10 @@ test("a click while the pageview's reply is on its way joins the session, which 
 test("after a pageview that was throttled, a click goes as a hit", async () => {
   const { page, url, link, lintel, address, consent, untilSent, expectFigures } = await newScene();
   await page.goto(url);
-  await times(30, () => lintel.api.post("analytics/pageview", pageviewBody(randomUUID()), { address }));
+  // Other sessions use up the address's backstop.
+  for (let round = 0; round < 10; round++) {
+    await times(60, () => lintel.api.post("analytics/pageview", pageviewBody(randomUUID()), { address }));
+  }
   await consent();
   await link.click({ button: "middle" });
   await untilSent("hit", 2);

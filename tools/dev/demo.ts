@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { say } from "../../launcher/shell.ts";
-import { readJson, writePrivately } from "../../launcher/stack/data-folder.ts";
+import { readJson } from "../../launcher/stack/data-folder.ts";
 import type { Stack } from "../../launcher/stack/stack.ts";
+import { writePrivately } from "../../launcher/stack/write.ts";
 import { Accounts, addLink, newPassword } from "../client/accounts.ts";
 import { Api } from "../client/api.ts";
 import { expectOk } from "../client/expect.ts";

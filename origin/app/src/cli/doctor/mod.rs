@@ -109,8 +109,8 @@ async fn check_database(findings: &mut Findings, part: &str, variable: &str, url
         Ok(mut db) => database::applied_version(&mut db).await.unwrap_or(0),
         Err(error) => {
             let remedy = format!(
-                "Check that PostgreSQL runs; the log of `lintel up` says why its own does not. Check that {variable} \
-                 names yours, and that Lintel has been started once."
+                "Check that PostgreSQL runs, that {variable} names it, and that Lintel has been started once. \
+                 If it is the one of `lintel up`, that command's log says why it does not start."
             );
             findings.fail(part, error.to_string(), remedy);
             return false;
