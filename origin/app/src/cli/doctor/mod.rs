@@ -52,8 +52,8 @@ pub async fn examine(edge_url: Option<Url>) -> Result<()> {
                 "Put TLS in front (docs/operators/deploying.md), and set LINTEL_PUBLIC_URL to the https address.";
             findings.warn("public URL", "passwords and cookies travel in the clear", remedy);
         }
-        disk::check(&findings, &config);
         edge::check(&mut findings, &config, edge_url).await;
+        disk::check(&findings, &config);
         check_stored(&mut findings, config).await?;
     }
     ensure!(findings.failures == 0, "{} of the checks failed", findings.failures);
