@@ -4,6 +4,7 @@ import pg from "pg";
 import { fullDiskAdvice } from "../failure.ts";
 import { Remedy } from "../shell.ts";
 import { type Command, launch } from "./launch.ts";
+import { postgresBuffers } from "./memory.ts";
 import { LOOPBACK, reservePort } from "./ports.ts";
 import { npmInstallation, systemInstallation } from "./postgres-build.ts";
 import { handOver, unprivilegedAccount } from "./postgres-user.ts";
@@ -106,8 +107,7 @@ export async function embeddedPostgres(options: PostgresOptions): Promise<{ serv
 
   const port = await reservePort();
   const url = `postgres://${USER}:${password}@${LOOPBACK}:${port}/postgres`;
-  // Fewer buffers than usual, so that all fits a server of 1 GB. The system's own cache holds the rest.
-  const own = { port, listen_addresses: LOOPBACK, unix_socket_directories: "", shared_buffers: "48MB" };
+  const own = { port, listen_addresses: LOOPBACK, unix_socket_directories: "", shared_buffers: postgresBuffers() };
   const settings = { ...own, ...options.settings };
   const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
   const prepare = () => {

@@ -43,7 +43,11 @@ function tally(replies: Reply[], success: number): string {
 
 test(`the whole stack stays under ${MOST_MB} MB`, { skip: !hasProcfs && "needs /proc" }, async (t) => {
   const { lintel, dataDir, port } = await packagedOperator(PROFILE);
-  await lintel.start("up", { LINTEL_MX_CHECK: "false", LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip" });
+  await lintel.start("up", {
+    LINTEL_MEMORY_MB: "1000",
+    LINTEL_MX_CHECK: "false",
+    LINTEL_CLIENT_IP_HEADER: "cf-connecting-ip",
+  });
   const api = new Api(`http://localhost:${port}`);
   const accounts = new Accounts(api, new Outbox(dataDir));
   const [creator, ...users] = [await accounts.creator(), ...(await times(sized(3, 10), () => accounts.user()))];
@@ -53,6 +57,7 @@ test(`the whole stack stays under ${MOST_MB} MB`, { skip: !hasProcfs && "needs /
   const originUrl = `http://${/"address":"([^"]+)"/.exec(lintel.output)?.[1]}`;
   const analyticsSql = (text: string, values?: unknown[]) =>
     query(analyticsDatabaseOf(originEnv.DATABASE_URL), text, values);
+  assert.deepEqual(await analyticsSql("SHOW shared_buffers"), [{ shared_buffers: "48MB" }]);
   const pages = { large: creator.bioPageId, small: crypto.randomUUID(), links: [await addLink(creator)] };
   if (PROFILE === "release") await generateTraffic({ stack: { originUrl, originEnv }, analyticsSql }, pages, 1_000_000);
 

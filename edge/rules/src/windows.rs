@@ -1,7 +1,7 @@
 //! Exact fixed windows, each starting at its key's first request.
 
 use lintel_shared::routes::Limit;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// Longer windows must outlast the shard's memory, so they are stored.
 const LONGEST_IN_MEMORY_SECONDS: u32 = 60;
@@ -33,7 +33,8 @@ pub trait WindowStorage {
 }
 
 pub struct Windows {
-    memory: HashMap<u64, Window>,
+    /// Not a hash table, which doubles under churn, in memory that wasm never gives back.
+    memory: BTreeMap<u64, Window>,
     capacity: usize,
     /// Until then, short windows that did not fit in memory may be in storage.
     overflowed_until: i64,
@@ -45,7 +46,7 @@ fn is_short(limit: Limit) -> bool {
 
 impl Windows {
     pub fn new(capacity: usize) -> Self {
-        Self { memory: HashMap::new(), capacity, overflowed_until: 0 }
+        Self { memory: BTreeMap::new(), capacity, overflowed_until: 0 }
     }
 
     pub fn current<S: WindowStorage>(&self, storage: &S, key: u64, limit: Limit, now: i64) -> Result<Window, S::Error> {
@@ -75,9 +76,6 @@ impl Windows {
 
     pub fn forget_ended(&mut self, now: i64) {
         self.memory.retain(|_, window| now < window.ends_at);
-        if self.memory.is_empty() {
-            self.memory.shrink_to_fit();
-        }
     }
 
     /// Whether losing the shard's memory now would reset someone's window.
@@ -91,7 +89,7 @@ pub(crate) mod tests {
     use super::*;
     use std::cell::RefCell;
 
-    pub type Disk = RefCell<HashMap<u64, Window>>;
+    pub type Disk = RefCell<BTreeMap<u64, Window>>;
 
     impl WindowStorage for Disk {
         type Error = ();

@@ -14,7 +14,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use worker::State;
 
-/// Fills a table of 2^17 slots, about 3 MB.
+/// About 4 MB.
 const WINDOWS_IN_MEMORY: usize = 110_000;
 const DELETE_ENDED_EVERY_MS: i64 = 600_000;
 
