@@ -39,13 +39,8 @@ async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> 
 
     let mut tx = app.db.begin().await?;
     Account::lock(&mut tx, caller.id).await?;
-    let kept = query_scalar!(
-        r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
-        caller.id,
-        FOLDER
-    );
     let max = Settings::of(app).max_uploads;
-    if kept.fetch_one(&mut *tx).await? >= max.into() {
+    if count_kept(&mut *tx, caller.id).await? >= max.into() {
         return Err(
             refuse(400, "upload.quota", format!("An account keeps at most {max} images")).with("maxUploads", max)
         );
@@ -58,6 +53,16 @@ async fn upload(app: App, caller: Caller, UploadedFile(bytes): UploadedFile) -> 
     let mut tx = app.db.begin().await?;
     storage::keep(app, &mut tx, &key).await?;
     caller.commit(tx, Created(Uploaded { url: app.url(format!("/{key}")) })).await
+}
+
+async fn count_kept(db: impl PgExecutor<'_>, user_id: Uuid) -> sqlx::Result<i64> {
+    query_scalar!(
+        r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
+        user_id,
+        FOLDER
+    )
+    .fetch_one(db)
+    .await
 }
 
 /// The name of the upload that a URL leads to, if it is one of ours.

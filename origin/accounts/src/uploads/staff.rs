@@ -1,6 +1,6 @@
 //! Staff see a user's images, and delete those that break the rules.
 
-use super::{FOLDER, serving};
+use super::{FOLDER, count_kept, serving};
 use crate::users::sanctions::Subject;
 use crate::users::staff::{self, AdminUser};
 use axum::http::HeaderName;
@@ -37,12 +37,7 @@ pub async fn list(app: App, Id(id): Id, Query(query): Query<Unfiltered>) -> Resu
         paging.offset(),
     );
     let images = images.fetch_all(&app.db).await?;
-    let total = query_scalar!(
-        r#"SELECT count(*) AS "kept!" FROM files WHERE user_id = $1 AND starts_with(key, $2)"#,
-        id,
-        FOLDER
-    );
-    Ok(Data(paging.of(images, total.fetch_one(&app.db).await?)))
+    Ok(Data(paging.of(images, count_kept(&app.db, id).await?)))
 }
 
 /// Gives its name, and where it is stored.
